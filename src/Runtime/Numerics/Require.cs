@@ -1,0 +1,65 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using static System.FormattableString;
+
+namespace Isometry.Numerics;
+
+/// <summary>Argument checks that every subject shares, so that one mistake has one message.</summary>
+internal static class Require
+{
+    public static void Length(int actual, long expected, string name)
+    {
+        if (actual != expected)
+        {
+            ThrowLength(actual, expected, name);
+        }
+    }
+
+    /// <summary>The number of row-major vectors of <paramref name="length"/> elements in a span of <paramref name="total"/>.</summary>
+    public static int WholeVectors(int total, int length, string name) =>
+        total % length == 0
+            ? total / length
+            : throw new ArgumentException(
+                Invariant($"{name} has {total} elements, which is not a whole number of vectors of length {length}."), name);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Disjoint<T>(ReadOnlySpan<T> input, ReadOnlySpan<T> output, string inputName, string outputName)
+    {
+        // Span.Overlaps has the same meaning, but is too large to be inlined into a product of a few nanoseconds.
+        nint offset = Unsafe.ByteOffset(in MemoryMarshal.GetReference(input), in MemoryMarshal.GetReference(output));
+        if (offset < (nint)input.Length * Unsafe.SizeOf<T>() && -offset < (nint)output.Length * Unsafe.SizeOf<T>()
+            && !input.IsEmpty && !output.IsEmpty)
+        {
+            ThrowOverlap(input.Length, output.Length, inputName, outputName);
+        }
+    }
+
+    /// <summary>Refuses NaN and infinity, by row and column if <paramref name="columns"/> is given.</summary>
+    public static void Finite<T>(ReadOnlySpan<T> values, string name, int columns = 0)
+        where T : unmanaged
+    {
+        int index = Element<T>.IndexOfNonFinite(values);
+        if (index >= 0)
+        {
+            string place = columns > 0 ? Invariant($"row {index / columns}, column {index % columns}") : Invariant($"index {index}");
+            throw new ArgumentException(Invariant($"{name} must be finite, but has {values[index]} at {place}."), name);
+        }
+    }
+
+    /// <summary>The length of a rows × columns array, if one can exist.</summary>
+    public static int ArrayLength(long rows, long columns, string what) =>
+        rows * columns <= Array.MaxLength
+            ? (int)(rows * columns)
+            : throw new InvalidOperationException(
+                Invariant($"{what} would need {rows} × {columns} elements, and an array holds at most {Array.MaxLength}."));
+
+    [DoesNotReturn]
+    private static void ThrowLength(int actual, long expected, string name) =>
+        throw new ArgumentException(Invariant($"{name} has {actual} elements, but must have {expected}."), name);
+
+    [DoesNotReturn]
+    private static void ThrowOverlap(int inputLength, int outputLength, string inputName, string outputName) =>
+        throw new ArgumentException(
+            Invariant($"{outputName} ({outputLength} elements) overlaps {inputName} ({inputLength} elements) in memory."), outputName);
+}

@@ -1,0 +1,27 @@
+using System.Collections;
+
+namespace Isometry;
+
+/// <summary>An immutable list that compares by content, so that a record which holds one does too.</summary>
+internal readonly struct EquatableArray<T>(IEnumerable<T> source) : IReadOnlyList<T>, IEquatable<EquatableArray<T>>
+{
+    private readonly T[]? items = [.. source];
+
+    public int Count => Items.Length;
+
+    private T[] Items => items ?? [];
+
+    public T this[int index] => Items[index];
+
+    public bool Equals(EquatableArray<T> other) => Items.SequenceEqual(other.Items);
+
+    public override bool Equals(object? obj) => obj is EquatableArray<T> other && Equals(other);
+
+    public override int GetHashCode() => Items.Aggregate(0, (hash, item) => unchecked((hash * 31) + (item?.GetHashCode() ?? 0)));
+
+    public override string ToString() => $"[{string.Join(", ", Items)}]";
+
+    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}
