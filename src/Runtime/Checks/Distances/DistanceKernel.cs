@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Isometry.Kernels;
+
+namespace Isometry.Checks;
+
+/// <summary>
+/// Squared distances from six points to a panel of points. It subtracts before it squares, so nothing cancels as it would in
+/// ‖x‖² + ‖y‖² − 2⟨x, y⟩. Where adders and multipliers are separate units, the subtraction costs no time.
+/// </summary>
+[EveryWidth]
+internal static class DistanceKernel512
+{
+    /// <summary>The points in a panel.</summary>
+    public static int PanelWidth<T>() => 2 * Vector512<T>.Count;
+
+    /// <summary>Adds ‖row i − panel point j‖² to sums[i · stride + j]. The rows are padded to a multiple of six.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Add<T>(ReadOnlySpan<T> rows, int count, int depth, ReadOnlySpan<T> panel, Span<T> sums, int stride)
+    {
+        const int Next = DistanceTile.Depth;
+        nuint lanes = (nuint)Vector512<T>.Count;
+        for (int i = 0; i < count; i += DistanceTile.RowGroup)
+        {
+            ref T row = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), i * Next);
+            ref T column = ref MemoryMarshal.GetReference(panel);
+            Vector512<T> left0 = default, left1 = default, left2 = default, left3 = default, left4 = default, left5 = default;
+            Vector512<T> right0 = default, right1 = default, right2 = default, right3 = default, right4 = default, right5 = default;
+            for (int step = depth; step > 0; step--)
+            {
+                Vector512<T> left = Vector512.LoadUnsafe(ref column), right = Vector512.LoadUnsafe(ref column, lanes);
+                Step(row, left, right, ref left0, ref right0);
+                Step(Unsafe.Add(ref row, Next), left, right, ref left1, ref right1);
+                Step(Unsafe.Add(ref row, 2 * Next), left, right, ref left2, ref right2);
+                Step(Unsafe.Add(ref row, 3 * Next), left, right, ref left3, ref right3);
+                Step(Unsafe.Add(ref row, 4 * Next), left, right, ref left4, ref right4);
+                Step(Unsafe.Add(ref row, 5 * Next), left, right, ref left5, ref right5);
+                row = ref Unsafe.Add(ref row, 1);
+                column = ref Unsafe.Add(ref column, 2 * lanes);
+            }
+
+            ref T sum = ref Unsafe.Add(ref MemoryMarshal.GetReference(sums), i * stride);
+            Store(left0, right0, ref sum);
+            Store(left1, right1, ref Unsafe.Add(ref sum, stride));
+            Store(left2, right2, ref Unsafe.Add(ref sum, 2 * stride));
+            Store(left3, right3, ref Unsafe.Add(ref sum, 3 * stride));
+            Store(left4, right4, ref Unsafe.Add(ref sum, 4 * stride));
+            Store(left5, right5, ref Unsafe.Add(ref sum, 5 * stride));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step<T>(T value, Vector512<T> left, Vector512<T> right, ref Vector512<T> leftSum, ref Vector512<T> rightSum)
+    {
+        var repeated = Vector512.Create(value);
+        leftSum = AddSquare(left - repeated, leftSum);
+        rightSum = AddSquare(right - repeated, rightSum);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<T> AddSquare<T>(Vector512<T> value, Vector512<T> sum) =>
+        typeof(T) == typeof(float)
+            ? Vector512.MultiplyAddEstimate(value.AsSingle(), value.AsSingle(), sum.AsSingle()).As<float, T>()
+            : Vector512.MultiplyAddEstimate(value.AsDouble(), value.AsDouble(), sum.AsDouble()).As<double, T>();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store<T>(Vector512<T> left, Vector512<T> right, ref T sum)
+    {
+        nuint lanes = (nuint)Vector512<T>.Count;
+        (Vector512.LoadUnsafe(ref sum) + left).StoreUnsafe(ref sum);
+        (Vector512.LoadUnsafe(ref sum, lanes) + right).StoreUnsafe(ref sum, lanes);
+    }
+}

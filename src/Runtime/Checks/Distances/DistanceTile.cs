@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using Isometry.Numerics;
+
+namespace Isometry.Checks;
+
+/// <summary>A block of the pairs (i, j) with i &lt; j: rows i from <paramref name="Top"/>, columns j from <paramref name="Left"/>.</summary>
+internal readonly record struct DistanceTile(int Top, int Height, int Left, int Width)
+{
+    public const int RowGroup = 6;
+
+    /// <summary>The coordinates taken at a time. A panel of this depth stays in the first cache, and sums stay short.</summary>
+    public const int Depth = 208;
+
+    public const int Tallest = 112 * RowGroup;
+    public const int Widest = 128;
+
+    /// <summary>The length of a buffer for this tile, whose rows are <see cref="Widest"/> apart.</summary>
+    public int Length => PaddedHeight * Widest;
+
+    private int PaddedHeight => (Height + RowGroup - 1) / RowGroup * RowGroup;
+
+    /// <summary>Tallies every tile of the pairs among <paramref name="count"/> points.</summary>
+    public static ErrorTally ForAll(int count, Action<DistanceTile, ErrorTally> measure, Effort effort)
+    {
+        int strips = ((count - 1) / Widest) + 1;
+        var parts = new TallyParts(strips, (long)count * (count - 1) / 2, effort.Progress);
+        Workers.For(strips, effort.Threads, Strip, cancellationToken: effort.CancellationToken);
+        return parts.Total();
+
+        void Strip(int index)
+        {
+            // The tallest strips go first, so that the threads finish together.
+            int left = (strips - 1 - index) * Widest, width = Math.Min(Widest, count - left), rows = left + width - 1;
+            var tally = new ErrorTally();
+            for (int top = 0; top < rows; top += Tallest)
+            {
+                effort.CancellationToken.ThrowIfCancellationRequested();
+                measure(new DistanceTile(top, Math.Min(Tallest, rows - top), left, width), tally);
+            }
+
+            parts.Add(index, tally);
+        }
+    }
+
+    /// <summary>The first column of a row that lies above the diagonal.</summary>
+    public int FirstColumn(int row) => Math.Max(0, Top + row + 1 - Left);
+
+    /// <summary>Writes scale² · ‖rowPoints[i] − columnPoints[j]‖² for the tile's pairs.</summary>
+    public void Fill<TReal>(
+        ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, TReal scale, Span<TReal> distances)
+        where TReal : unmanaged, IFloatingPointIeee754<TReal>
+    {
+        int panelWidth = DistanceKernel.PanelWidth<TReal>();
+        using var rows = new Scratch<TReal>(PaddedHeight * Depth);
+        using var panel = new Scratch<TReal>(panelWidth * Depth);
+        rows.Span[(Height * Depth)..].Clear();
+        panel.Span.Clear();
+        distances[..Length].Clear();
+        for (int start = 0; start < dimension; start += Depth)
+        {
+            int depth = Math.Min(Depth, dimension - start);
+            for (int i = 0; i < Height; i++)
+            {
+                TensorPrimitives.Multiply(rowPoints.Slice(((Top + i) * dimension) + start, depth), scale, rows.Span[(i * Depth)..]);
+            }
+
+            for (int j = 0; j < Width; j += panelWidth)
+            {
+                int width = Math.Min(panelWidth, Width - j), height = Math.Min(Height, Left + j + width - 1 - Top);
+                Span<TReal> packed = panel.Span[..(depth * panelWidth)];
+                Transposition.Copy(columnPoints[(((Left + j) * dimension) + start)..], width, depth, dimension, packed, panelWidth);
+                TensorPrimitives.Multiply(packed, scale, packed);
+                DistanceKernel.Add<TReal>(rows.Span, height, depth, packed, distances[j..], Widest);
+            }
+        }
+    }
+}
