@@ -1,3 +1,5 @@
+using Isometry.Theory;
+
 namespace Isometry;
 
 /// <summary>An ensemble of M × N matrices: everything that, with a seed, determines the entries.</summary>
@@ -32,8 +34,7 @@ public sealed record EnsembleSpec(Distribution Distribution, int M, int N)
     /// <summary>Whether the entries are kept in memory. It does not change them.</summary>
     public Storage Storage { get; init; }
 
-    internal bool IsSubsampled =>
-        Distribution is Distribution.Hadamard or Distribution.Fourier or Distribution.Cosine or Distribution.Circulant;
+    internal bool IsSubsampled => Distribution.IsSubsampled();
 
     internal bool HasColumnSigns => ColumnSigns ?? IsSubsampled;
 
@@ -42,11 +43,5 @@ public sealed record EnsembleSpec(Distribution Distribution, int M, int N)
     internal int EffectiveNonZerosPerColumn => NonZerosPerColumn ?? Math.Min(8, M);
 
     /// <summary>Throws an <see cref="ArgumentException"/> unless a matrix can be drawn from this.</summary>
-    internal void Validate()
-    {
-        if (M <= 0 || N <= 0)
-        {
-            throw new ArgumentOutOfRangeException(M <= 0 ? "m" : "n", "A matrix needs at least one row and one column.");
-        }
-    }
+    internal void Validate() => SpecFaults.First(this)?.Throw();
 }

@@ -1,0 +1,35 @@
+namespace Isometry.Theory;
+
+/// <summary>Where basis pursuit starts to recover a given sparse signal from Gaussian rows.</summary>
+/// <param name="N">The signal's length.</param>
+/// <param name="Center">The statistical dimension (Amelunxen, Lotz, McCoy and Tropp 2014).</param>
+/// <param name="Deviation">The standard deviation, over draws, of the number of rows that the signal needs.</param>
+internal readonly record struct Transition(double N, double Center, double Deviation)
+{
+    public static Transition Of(double n, double k)
+    {
+        // The objective is convex in τ, and this is its derivative.
+        double tau = Solve.Least(t => k * t >= 2 * (n - k) * (Normal.Density(t) - (t * Normal.Tail(t))), 0, 12, halvings: 50);
+        double square = tau * tau, tail = Normal.Tail(tau), density = Normal.Density(tau);
+
+        // The second and fourth moments of max(|g| − τ, 0).
+        double second = 2 * (((1 + square) * tail) - (tau * density));
+        double fourth = 2 * (((3 + (square * (6 + square))) * tail) - (tau * (5 + square) * density));
+        double center = (k * (1 + square)) + ((n - k) * second);
+
+        // The intrinsic volumes have variance Var‖Πg‖² − 2δ (McCoy and Tropp 2014), and ‖Πg‖² is nearly a sum over coordinates.
+        double variance = (k * (2 + (4 * square))) + ((n - k) * (fourth - (second * second))) - (2 * center);
+        return new(n, Math.Min(n, center), Math.Sqrt(Math.Max(0, variance)));
+    }
+
+    /// <summary>The rows at which about this share of draws fail. The z²/2 covers the skew of a small transition.</summary>
+    public double Rows(double failure)
+    {
+        double z = Math.Max(0, Normal.TailQuantile(failure));
+        return Math.Min(N, Math.Ceiling(Center + (z * Deviation) + (z * z / 2)));
+    }
+
+    /// <summary>The largest k whose <see cref="Rows"/> are at most m, or 0.</summary>
+    public static double LargestSparsity(double m, double n, double failure) =>
+        m >= n ? n : Solve.LeastWhole(k => k >= n || Of(n, k).Rows(failure) > m) - 1;
+}
