@@ -62,11 +62,14 @@ public static partial class Bounds
         const string Source = "Amelunxen, Lotz, McCoy and Tropp 2014";
         Faults.Known(distribution)?.Throw();
         long withMargin = RecoveryRows(n, k, failureProbability), order = k > n / 2 ? n : 2 * k;
+        long gordon = Count(Transition.Of(n, k).ProvenRows(failureProbability));
+        var strength = distribution.HasUniformNullSpace() ? Strength.Proven : Strength.Estimate;
         return Sorted(
         [
             new("Every signal: uniqueness", order, Strength.LowerBound, null, "Any 2k columns must be independent"),
             new("One signal: transition", Count(StatisticalDimension(n, k)), Strength.Estimate, 0.5, Source),
             new("One signal: transition and margin", withMargin, Strength.Estimate, failureProbability, Source),
+            new("One signal: Gordon", gordon, strength, failureProbability, "Chandrasekaran, Recht, Parrilo and Willsky 2012"),
             new("Every signal: Rudelson–Vershynin", RudelsonVershynin(n, k), Strength.Estimate, null, "Rudelson and Vershynin 2008"),
             .. ProvenRip(distribution, n, order, RipRules.RecoveryDelta, failureProbability).Select(bound => bound with
             {

@@ -14,6 +14,9 @@ internal static class Families
     public static bool IsPartOfSquare(this Distribution family) =>
         family.IsSubsampled() || family is Distribution.Orthogonal or Distribution.Rotation;
 
+    /// <summary>Whether the null space, which alone decides noiseless recovery, is a uniformly random subspace.</summary>
+    public static bool HasUniformNullSpace(this Distribution family) => family is Distribution.Gaussian or Distribution.Orthogonal;
+
     /// <summary>
     /// Whether P(|‖Ax‖² − 1| > t) ≤ 2·exp(−m·c(t)) is a theorem: Achlioptas (2003) for entries whose even moments are at most a
     /// Gaussian's, and Dasgupta and Gupta (2003, lemma 2.2) for a random subspace.

@@ -29,6 +29,19 @@ internal readonly record struct Transition(double N, double Center, double Devia
         return Math.Min(N, Math.Ceiling(Center + (z * Deviation) + (z * z / 2)));
     }
 
+    /// <summary>The estimated share of draws that fail with m rows. This inverts <see cref="Rows"/>.</summary>
+    public double Failure(double m) =>
+        m >= N ? 0
+        : m < Center ? Normal.Tail((m - Center) / Deviation)
+        : Normal.Tail(Math.Sqrt((Deviation * Deviation) + (2 * (m - Center))) - Deviation);
+
+    /// <summary>
+    /// The rows that provably suffice, by Gordon's theorem (Chandrasekaran, Recht, Parrilo and Willsky 2012, corollary 3.3). The
+    /// center bounds the descent cone's squared width from above, and E‖g‖ in m dimensions is at least √(m − 1).
+    /// </summary>
+    public double ProvenRows(double failure) =>
+        Math.Min(N, Math.Ceiling(1 + Math.Pow(Math.Sqrt(Center) + Math.Sqrt(-2 * Math.Log(failure)), 2)));
+
     /// <summary>The largest k whose <see cref="Rows"/> are at most m, or 0.</summary>
     public static double LargestSparsity(double m, double n, double failure) =>
         m >= n ? n : Solve.LeastWhole(k => k >= n || Of(n, k).Rows(failure) > m) - 1;

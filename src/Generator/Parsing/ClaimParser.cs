@@ -1,0 +1,47 @@
+using Isometry.Generator.Planning;
+using Microsoft.CodeAnalysis;
+
+namespace Isometry.Generator.Parsing;
+
+/// <summary>Reads the claim attributes.</summary>
+internal static class ClaimParser
+{
+    private static readonly Dictionary<string, Func<Arguments, Claim>> Readers = new()
+    {
+        [nameof(PreservesDistancesAttribute)] = read => new DistanceClaim(read.Required<long>("Points"), read.Required<double>("Epsilon")),
+        [nameof(RecoversSparseAttribute)] = read => new RecoveryClaim(read.Required<int>("K")),
+        [nameof(SatisfiesRipAttribute)] = read => new RipClaim(read.Required<int>("K"), read.Required<double>("Delta")),
+        [nameof(SatisfiesStableRipAttribute)] = read =>
+            new StableRipClaim(read.Required<int>("K"), read.Required<double>("P"), read.Required<double>("Delta")),
+    };
+
+    public static bool IsClaim(AttributeData attribute) =>
+        attribute.AttributeClass is { } type && Readers.ContainsKey(type.Name) && type.IsOurs();
+
+    /// <summary>The claims that can be read, in the order in which a declaration lists them.</summary>
+    public static IEnumerable<AttributeData> Attributes(INamedTypeSymbol type) =>
+        type.GetAttributes().Where(attribute => IsClaim(attribute) && attribute.IsReadable());
+
+    public static Claim Read(AttributeData attribute)
+    {
+        var arguments = new Arguments(attribute);
+        return Readers[attribute.AttributeClass!.Name](arguments) with
+        {
+            FailureProbability = attribute.Value<double>(nameof(Claim.FailureProbability)) ?? Bounds.DefaultFailureProbability,
+            MissingArgument = arguments.FirstMissing,
+        };
+    }
+
+    private sealed class Arguments(AttributeData attribute)
+    {
+        public string? FirstMissing { get; private set; }
+
+        public T Required<T>(string name)
+            where T : struct
+        {
+            var value = attribute.Value<T>(name);
+            FirstMissing ??= value is null ? name : null;
+            return value.GetValueOrDefault();
+        }
+    }
+}
