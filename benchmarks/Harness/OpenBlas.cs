@@ -67,6 +67,7 @@ internal static unsafe partial class OpenBlas
     }
 
     private static T[] Transpose<T>(T[] matrix, int m, int n)
+        where T : unmanaged
     {
         var transposed = new T[matrix.Length];
         Numerics.Transposition.Copy<T>(matrix, m, n, n, transposed, m);

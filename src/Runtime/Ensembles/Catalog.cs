@@ -1,4 +1,5 @@
 using System.Numerics;
+using Isometry.Composition;
 using Isometry.Kernels;
 using Isometry.Sampling;
 using Isometry.Structured;
@@ -11,34 +12,33 @@ internal static class Catalog
     public static LinearOperator<T> Real<T>(Draw draw, Kernel?[] kernels)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
-        var (distribution, m, n) = draw.Spec;
-        if (distribution >= Distribution.Hadamard)
+        double signSize = 1 / Math.Sqrt(draw.Spec.M), widerSize = Math.Sqrt(3.0 / draw.Spec.M);
+        return draw.Spec.Distribution switch
         {
-            return StructuredEnsembles.Real<T>(draw, kernels);
-        }
-
-        Law law = distribution switch
-        {
-            Distribution.Gaussian => Law.Gaussian(1 / Math.Sqrt(m)),
-            Distribution.Rademacher => Law.Signs(1 / Math.Sqrt(m)),
-            Distribution.Achlioptas => Law.Ternary(Math.Sqrt(3.0 / m)),
-            Distribution.Uniform => Law.Uniform(Math.Sqrt(3.0 / m)),
-            Distribution.Cauchy => Law.Cauchy,
-            Distribution.Stable => Law.Stable(draw.Spec.Alpha!.Value),
-            _ => throw new NotSupportedException(),
+            Distribution.Gaussian => Independent(Law.Gaussian(signSize)),
+            Distribution.Rademacher => Independent(Law.Signs(signSize), signSize),
+            Distribution.Achlioptas => Independent(Law.Ternary(widerSize), widerSize),
+            Distribution.Uniform => Independent(Law.Uniform(widerSize)),
+            Distribution.Cauchy => Independent(Law.Cauchy),
+            Distribution.Stable => Independent(Law.Stable(draw.Spec.Alpha!.Value)),
+            Distribution.VerySparse => new VerySparseColumns(draw).ToOperator<T>(),
+            Distribution.SparseJl => new SparseJlColumns(draw).ToOperator<T>(),
+            Distribution.Orthogonal => HaarRows.Draw<T>(draw, kernels),
+            _ => StructuredEnsembles.Real<T>(draw, kernels),
         };
-        T[] columns = new T[m * n], entries = new T[m * n];
-        for (int j = 0; j < n; j++)
-        {
-            law.Fill(new WordLine(Seeds.Derive(draw.Seed, distribution.ToString()), (uint)j), 0, columns.AsSpan(j * m, m));
-        }
 
-        Numerics.Transposition.Copy<T>(columns, n, m, m, entries, n);
-        return new PlainOperator<T>(entries, m, n);
+        LinearOperator<T> Independent(Law law, double magnitude = 0) =>
+            new IndependentColumns<T>(draw, law)
+            {
+                Alphabet = ProductPlan.AlphabetOf(draw.Spec.Distribution),
+                Magnitude = T.CreateTruncating(magnitude),
+            }.ToOperator(draw.Spec.Storage, kernels);
     }
 
     public static LinearOperator<TComplex> Complex<TComplex, T>(Draw draw, Kernel?[] kernels)
         where TComplex : unmanaged
         where T : unmanaged, IFloatingPointIeee754<T> =>
-        StructuredEnsembles.ComplexFourier<TComplex, T>(draw, kernels);
+        draw.Spec.Distribution == Distribution.Fourier
+            ? StructuredEnsembles.ComplexFourier<TComplex, T>(draw, kernels)
+            : new ComplexifiedOperator<TComplex, T>(Real<T>(draw, kernels));
 }

@@ -43,6 +43,8 @@ internal static class Element<T>
         : typeof(T) == typeof(Complex32) ? (Complex32)(object)value
         : (Complex)(object)value;
 
+    public static T Add(T left, T right) => From(ToComplex(left) + ToComplex(right));
+
     /// <summary>Copies the parts of <paramref name="values"/> as doubles, real before imaginary.</summary>
     public static void Widen(ReadOnlySpan<T> values, Span<double> parts)
     {

@@ -47,6 +47,15 @@ internal static class Require
         }
     }
 
+    public static void Indices(ReadOnlySpan<int> indices, int length, string name)
+    {
+        int wrong = indices.IndexOfAnyExceptInRange(0, length - 1);
+        if (wrong >= 0)
+        {
+            throw new ArgumentOutOfRangeException(name, Invariant($"{name} has {indices[wrong]}, which is outside 0 to {length - 1}."));
+        }
+    }
+
     /// <summary>The length of a rows × columns array, if one can exist.</summary>
     public static int ArrayLength(long rows, long columns, string what) =>
         rows * columns <= Array.MaxLength

@@ -9,6 +9,10 @@ internal static class Batches
     private const int Granule = 48;
     private const int LargestPiece = 32 * Granule;
     private const int PiecesPerThread = 8;
+    private const int StagedElements = 1 << 20;
+
+    /// <summary>How many vectors of this length to stage in scratch memory at once, so that it does not grow with the batch.</summary>
+    public static int StagedVectors(int length) => Math.Clamp(StagedElements / length, 1, 4 * Granule);
 
     public static void Run<T>(
         LinearOperator<T> op,
@@ -55,22 +59,31 @@ internal static class Batches
         int inputLength = inputs.Length / count;
         int outputLength = outputs.Length / count;
         int share = ((count - 1) / threads) + 1;
-        int size = Math.Min(share, Math.Clamp(share / PiecesPerThread / Granule * Granule, Granule, LargestPiece));
+
+        // Each piece of a swept operator draws the whole matrix, so a thread gets only one, and the first speaks for all.
+        var swept = op as SweptOperator<T>;
+        int size = swept is null ? Math.Min(share, Math.Clamp(share / PiecesPerThread / Granule * Granule, Granule, LargestPiece)) : share;
         fixed (T* input = inputs, output = outputs)
         {
             T* firstInput = input;
             T* firstOutput = output;
-            Workers.For(((count - 1) / size) + 1, threads, Piece, progress, cancellationToken);
+            Workers.For(((count - 1) / size) + 1, threads, Piece, swept is null ? progress : null, cancellationToken);
+            (swept is null ? null : progress)?.Report(1);
 
             void Piece(int index)
             {
                 int start = index * size;
                 int length = Math.Min(size, count - start);
-                RunPiece(
-                    op,
-                    adjoint,
-                    new ReadOnlySpan<T>(firstInput + (start * inputLength), length * inputLength),
-                    new Span<T>(firstOutput + (start * outputLength), length * outputLength));
+                var from = new ReadOnlySpan<T>(firstInput + (start * inputLength), length * inputLength);
+                var to = new Span<T>(firstOutput + (start * outputLength), length * outputLength);
+                if (swept is null)
+                {
+                    RunPiece(op, adjoint, from, to);
+                }
+                else
+                {
+                    swept.Sweep(adjoint, from, to, index == 0 ? progress : null, cancellationToken);
+                }
             }
         }
     }

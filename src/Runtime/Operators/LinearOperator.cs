@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Isometry.Composition;
 using Isometry.Numerics;
 
 namespace Isometry;
@@ -30,6 +31,9 @@ public abstract class LinearOperator<T> : ILinearOperator<T>
 
     /// <summary>The ensemble and seed of a random matrix; null for any other. Set once, before the operator is handed out.</summary>
     internal Draw? Draw { get; set; }
+
+    /// <summary>Aᴴ as an operator. Threads that race here make equal ones.</summary>
+    internal virtual LinearOperator<T> Adjoined => field ??= new AdjointOperator<T>(this);
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,7 +134,7 @@ public abstract class LinearOperator<T> : ILinearOperator<T>
         x.Span.Clear();
         for (int i = 0; i < indices.Length; i++)
         {
-            x.Span[indices[i]] = Element<T>.From(Element<T>.ToComplex(x.Span[indices[i]]) + Element<T>.ToComplex(values[i]));
+            x.Span[indices[i]] = Element<T>.Add(x.Span[indices[i]], values[i]);
         }
 
         ApplyCore(x.Span, product.Span);

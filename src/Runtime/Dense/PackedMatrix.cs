@@ -1,0 +1,34 @@
+using System.Numerics;
+using Isometry.Kernels;
+
+namespace Isometry.Dense;
+
+/// <summary>A real matrix in the layout of one <see cref="ProductMethod"/>. It is filled once, and only read after that.</summary>
+internal abstract class PackedMatrix<T>(ProductPlan plan)
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    public ProductPlan Plan { get; } = plan;
+
+    /// <summary>The plan for this processor.</summary>
+    public static unsafe ProductPlan PlanFor(int rows, int columns, Alphabet alphabet) =>
+        ProductPlan.For(rows, columns, Hardware.VectorBits, sizeof(T), alphabet);
+
+    /// <summary>An empty matrix. Unless its alphabet is real, every non-zero entry will be ±<paramref name="magnitude"/>.</summary>
+    public static PackedMatrix<T> Create(ProductPlan plan, T magnitude, Kernel?[] kernels) => plan.Method switch
+    {
+        ProductMethod.Multiply => new PanelMatrix<T>(plan, kernels),
+        ProductMethod.LookUp => new LookUpMatrix<T>(plan, magnitude, kernels),
+        _ => new RowMatrix<T>(plan),
+    };
+
+    public abstract void SetColumn(int column, ReadOnlySpan<T> entries);
+
+    /// <summary>Sets the rows from <paramref name="firstRow"/> on, given one after another.</summary>
+    public abstract void SetRows(int firstRow, ReadOnlySpan<T> entries);
+
+    public abstract void CopyColumn(int column, Span<T> entries);
+
+    public abstract void Apply(ReadOnlySpan<T> x, Span<T> y);
+
+    public abstract void ApplyBatch(ReadOnlySpan<T> xs, Span<T> ys);
+}

@@ -1,0 +1,126 @@
+namespace Isometry.Kernels;
+
+/// <summary>
+/// How a matrix is laid out and multiplied at one register width. The generator and the runtime both compile this, so a
+/// generated kernel finds the layout that it was written for.
+/// </summary>
+/// <remarks>
+/// Rows are cut into <i>vectors</i> of <see cref="Lanes"/> rows, and vectors are grouped into <i>panels</i>, each stored
+/// column after column. The last vector steps back to end on the last row, so no kernel needs a mask.
+/// </remarks>
+internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, int Bits, int ElementBytes, Alphabet Alphabet)
+{
+    /// <summary>Raised with any change of layout, so that kernels compiled against an older package are passed over.</summary>
+    public const int Version = 1;
+
+    /// <summary>Input vectors in a full register tile.</summary>
+    public const int TileInputs = 6;
+
+    /// <summary>The part of the matrix that stays in the second-level cache while inputs stream past.</summary>
+    public const int SlabBytes = 512 * 1024;
+
+    /// <summary>The look-up tables of one tile, which stay in the first-level cache.</summary>
+    public const int TableBytes = 24 * 1024;
+
+    private const int FewestBlockColumns = 512;
+    private const int FewestLookUpEntries = 8192;
+    private const int ShortestDot = 32;
+
+    public int Lanes => Bits == 0 ? 1 : Bits / 8 / ElementBytes;
+
+    public int Vectors => Ceiling(Rows, Lanes);
+
+    public int Panels => Ceiling(Vectors, TileVectors(Bits));
+
+    /// <summary>Bits that pick one lane of a table.</summary>
+    public static int IndexBits(int lanes) => lanes == 16 ? 4 : 3;
+
+    /// <summary>Columns that one table covers.</summary>
+    public int TableColumns => IndexBits(Lanes) / (int)Alphabet;
+
+    /// <summary>Table indexes that fit in one lane.</summary>
+    public int TablesPerWord => 8 * ElementBytes / IndexBits(Lanes);
+
+    /// <summary>Columns that share one stored element of a row.</summary>
+    public int WordColumns => Method == ProductMethod.LookUp ? TablesPerWord * TableColumns : 1;
+
+    /// <summary>Stored elements in a row.</summary>
+    public int Words => Ceiling(Columns, WordColumns);
+
+    /// <summary>Columns that a tile sums before it adds to the output.</summary>
+    public int BlockColumns
+    {
+        get
+        {
+            if (Method == ProductMethod.LookUp)
+            {
+                return TableBytes / (TileInputs * Bits / 8) / TablesPerWord * WordColumns;
+            }
+
+            int blocks = Ceiling(Columns, Math.Max(FewestBlockColumns, SlabBytes / ElementBytes / Lanes / Vectors));
+            return blocks == 1 ? Columns : Ceiling(Ceiling(Columns, blocks), 16) * 16;
+        }
+    }
+
+    /// <summary>Vectors in a full tile: its accumulators take 24 of 32 registers, or 12 of 16.</summary>
+    public static int TileVectors(int bits) => bits == 512 ? 4 : 2;
+
+    /// <summary>Whether one instruction can look up a table of at least eight sums.</summary>
+    public static bool CanLookUp(int bits, int elementBytes) => bits / 8 / elementBytes >= 8;
+
+    public static Alphabet AlphabetOf(Distribution distribution) => distribution switch
+    {
+        Distribution.Rademacher => Alphabet.Signs,
+        Distribution.Achlioptas => Alphabet.Ternary,
+        _ => Alphabet.Real,
+    };
+
+    /// <summary>The fastest plan on a processor whose registers have <paramref name="bits"/>, or 0 for none.</summary>
+    public static ProductPlan For(int rows, int columns, int bits, int elementBytes, Alphabet alphabet)
+    {
+        var lookUp = new ProductPlan(ProductMethod.LookUp, rows, columns, bits, elementBytes, alphabet);
+
+        // Building a table costs as much as multiplying one vector by its columns, so enough vectors must share it.
+        if (alphabet != Alphabet.Real && CanLookUp(bits, elementBytes) && lookUp.TableColumns > 1
+            && rows >= 2 * (int)alphabet * lookUp.Lanes && (long)rows * columns >= FewestLookUpEntries)
+        {
+            return lookUp;
+        }
+
+        return bits > 0 && columns >= ShortestDot && rows < Math.Min(8, lookUp.Lanes)
+            ? lookUp with { Method = ProductMethod.RowDots, Alphabet = Alphabet.Real }
+            : Multiplying(rows, columns, bits, elementBytes);
+    }
+
+    /// <summary>The <see cref="ProductMethod.Multiply"/> plan on the widest registers that the rows can fill.</summary>
+    public static ProductPlan Multiplying(int rows, int columns, int bits, int elementBytes)
+    {
+        while (bits / 8 / elementBytes > rows)
+        {
+            bits = bits == 128 ? 0 : bits / 2;
+        }
+
+        return new ProductPlan(ProductMethod.Multiply, rows, columns, bits, elementBytes, Alphabet.Real);
+    }
+
+    /// <summary>Panels differ by at most one vector. The wider come last, so the vector that steps back stays inside its own.</summary>
+    public Panel PanelAt(int index)
+    {
+        int narrow = Vectors / Panels;
+        int firstWide = Panels - (Vectors % Panels);
+        int firstRow = ((index * narrow) + Math.Max(0, index - firstWide)) * Lanes;
+        int vectors = index < firstWide ? narrow : narrow + 1;
+        return new Panel(firstRow, vectors, Math.Min((vectors - 1) * Lanes, Rows - Lanes - firstRow));
+    }
+
+    /// <summary>The panels, as at most three runs of one shape each: narrow, wide, and the last if it steps back.</summary>
+    public IEnumerable<(Panel First, int Count)> Runs()
+    {
+        int whole = Rows % Lanes == 0 ? Panels : Panels - 1;
+        int firstWide = Math.Min(whole, Panels - (Vectors % Panels));
+        (int First, int End)[] runs = [(0, firstWide), (firstWide, whole), (whole, Panels)];
+        return runs.Where(run => run.First < run.End).Select(run => (PanelAt(run.First), run.End - run.First));
+    }
+
+    private static int Ceiling(int count, int size) => ((count - 1) / size) + 1;
+}
