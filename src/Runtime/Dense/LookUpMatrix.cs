@@ -67,12 +67,17 @@ internal sealed class LookUpMatrix<T> : PackedMatrix<T>
         int count = ys.Length / rows;
         Span<T> space = stackalloc T[(ProductPlan.TableBytes + CacheLine.Bytes) / Unsafe.SizeOf<T>()];
         ref T tables = ref space[CacheLine.Offset(ref space[0])];
-        var tile = new Tile<T> { Input = ref tables, OutputStride = (nuint)rows };
+        var tile = new Tile<T>
+        {
+            Matrix = ref storage.First,
+            InputOrigin = ref tables,
+            OutputOrigin = ref MemoryMarshal.GetReference(ys),
+            OutputStride = (nuint)rows,
+        };
         for (int input = 0; input < count; input += tile.Inputs)
         {
             tile.Inputs = Math.Min(ProductPlan.TileInputs, count - input);
             TileKernel<T> kernel = tile.Inputs == ProductPlan.TileInputs ? fullTiles : anyTiles;
-            ref T output = ref Unsafe.Add(ref MemoryMarshal.GetReference(ys), input * rows);
             for (int column = 0, width; column < columns; column += width)
             {
                 width = Math.Min(blockColumns, columns - column);
@@ -82,7 +87,8 @@ internal sealed class LookUpMatrix<T> : PackedMatrix<T>
                 int word = column / wordColumns;
                 foreach (Panel panel in layout.Panels)
                 {
-                    kernel.Run(layout.Aim(tile, ref storage.First, panel, word, ref output));
+                    layout.Aim(ref tile, panel, word, input);
+                    kernel.Run(tile);
                 }
             }
         }

@@ -25,15 +25,14 @@ internal sealed class PanelLayout
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Offset(Panel panel, int word) => (panel.FirstRow * words) + (word * panel.Vectors * lanes);
 
-    /// <summary>Points a tile at a panel, from one word on.</summary>
+    /// <summary>Points a tile at a panel from one word on, and at that panel's rows of one output vector.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Tile<T> Aim<T>(Tile<T> tile, ref T storage, Panel panel, int word, ref T output)
+    public void Aim<T>(ref Tile<T> tile, Panel panel, int word, int output)
     {
-        tile.Panel = ref Unsafe.Add(ref storage, Offset(panel, word));
-        tile.Output = ref Unsafe.Add(ref output, panel.FirstRow);
+        tile.PanelOffset = Offset(panel, word);
+        tile.OutputOffset = (output * (int)tile.OutputStride) + panel.FirstRow;
         tile.Vectors = panel.Vectors;
         tile.LastVectorRow = (nuint)panel.LastVectorRow;
-        return tile;
     }
 
     public void SetColumn<T>(Span<T> storage, int word, ReadOnlySpan<T> column)

@@ -48,10 +48,18 @@ internal sealed class PanelMatrix<T> : PackedMatrix<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplyByPanel(ReadOnlySpan<T> x, Span<T> y)
     {
-        var tile = new Tile<T> { Input = ref MemoryMarshal.GetReference(x), Inputs = 1, Depth = (nuint)x.Length };
+        var tile = new Tile<T>
+        {
+            Matrix = ref storage.First,
+            InputOrigin = ref MemoryMarshal.GetReference(x),
+            OutputOrigin = ref MemoryMarshal.GetReference(y),
+            Inputs = 1,
+            Depth = (nuint)x.Length,
+        };
         foreach (Panel panel in product.Layout.Panels)
         {
-            general.Run(product.Layout.Aim(tile, ref storage.First, panel, 0, ref MemoryMarshal.GetReference(y)));
+            product.Layout.Aim(ref tile, panel, 0, 0);
+            general.Run(tile);
         }
     }
 }

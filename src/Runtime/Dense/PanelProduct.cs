@@ -35,7 +35,14 @@ internal sealed class PanelProduct<T>
     {
         int count = ys.Length / rows;
         Panel[] panels = Layout.Panels;
-        var tile = new Tile<T> { InputStride = (nuint)inputStride, OutputStride = (nuint)rows };
+        var tile = new Tile<T>
+        {
+            Matrix = ref storage,
+            InputOrigin = ref MemoryMarshal.GetReference(xs),
+            OutputOrigin = ref MemoryMarshal.GetReference(ys),
+            InputStride = (nuint)inputStride,
+            OutputStride = (nuint)rows,
+        };
         for (int run = 0, end; run < count; run = end)
         {
             end = run + Math.Min(RunInputs, count - run);
@@ -48,12 +55,12 @@ internal sealed class PanelProduct<T>
                     for (int input = run; input < end; input += tile.Inputs)
                     {
                         tile.Inputs = Math.Min(ProductPlan.TileInputs, end - input);
-                        tile.Input = ref Unsafe.Add(ref MemoryMarshal.GetReference(xs), (input * inputStride) + column);
-                        ref T output = ref Unsafe.Add(ref MemoryMarshal.GetReference(ys), input * rows);
+                        tile.InputOffset = (input * inputStride) + column;
                         TileKernel<T> kernel = tile.Inputs == ProductPlan.TileInputs ? fullTiles : anyTiles;
                         foreach (Panel panel in panels.AsSpan(slab, Math.Min(slabPanels, panels.Length - slab)))
                         {
-                            kernel.Run(Layout.Aim(tile, ref storage, panel, column, ref output));
+                            Layout.Aim(ref tile, panel, column, input);
+                            kernel.Run(tile);
                         }
                     }
                 }

@@ -1,41 +1,48 @@
 using System.ComponentModel;
-using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 
 namespace Isometry.Kernels;
 
 /// <summary>One call of a kernel: a few input vectors times some columns of one panel.</summary>
 /// <typeparam name="T">float or double.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-[SuppressMessage("Design", "CA1051", Justification = "Only fields can hold references.")]
 public ref struct Tile<T>
 {
+    // The driver holds the three origins still and moves the offsets.
+    internal ref T Matrix;
+    internal ref T InputOrigin;
+    internal ref T OutputOrigin;
+    internal nint PanelOffset;
+    internal nint InputOffset;
+    internal nint OutputOffset;
+
     /// <summary>The panel's first column to use.</summary>
-    public ref T Panel;
+    public readonly ref T Panel => ref Unsafe.Add(ref Matrix, PanelOffset);
 
     /// <summary>The matching element of the first input vector, or the first look-up table.</summary>
-    public ref T Input;
+    public readonly ref T Input => ref Unsafe.Add(ref InputOrigin, InputOffset);
 
     /// <summary>The panel's first row in the first output vector.</summary>
-    public ref T Output;
+    public readonly ref T Output => ref Unsafe.Add(ref OutputOrigin, OutputOffset);
 
     /// <summary>How many columns, or tables for each input.</summary>
-    public nuint Depth;
+    public nuint Depth { get; internal set; }
 
     /// <summary>Elements from one input vector to the next.</summary>
-    public nuint InputStride;
+    public nuint InputStride { get; internal set; }
 
     /// <summary>Elements from one output vector to the next.</summary>
-    public nuint OutputStride;
+    public nuint OutputStride { get; internal set; }
 
     /// <summary>The row of the panel at which its last register starts.</summary>
-    public nuint LastVectorRow;
+    public nuint LastVectorRow { get; internal set; }
 
     /// <summary>How many input vectors.</summary>
-    public int Inputs;
+    public int Inputs { get; internal set; }
 
     /// <summary>How many registers a column of the panel fills.</summary>
-    public int Vectors;
+    public int Vectors { get; internal set; }
 
     /// <summary>Whether to add to the output, and not replace it.</summary>
-    public bool Accumulate;
+    public bool Accumulate { get; internal set; }
 }

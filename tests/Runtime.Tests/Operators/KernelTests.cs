@@ -35,14 +35,13 @@ public class KernelTests
     [Theory]
     [MemberData(nameof(Matrices))]
     public void Any_shape_and_batch_matches_a_scalar_loop(Distribution distribution) =>
-        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 150], Gen.Int[1, 20], Gen.Bool).Sample(
-            (m, n, batch, redrawn) =>
-            {
-                EnsembleSpec spec = SpecOf(distribution, m, n) with { Storage = redrawn ? Storage.Redrawn : Storage.Stored };
-                CheckDraw<float>(spec, batch);
-                CheckDraw<double>(spec, batch);
-            },
-            seed: "0000000000aa", iter: 30, threads: 1);
+        Gen.Select(Gen.Int[1, 150], Gen.Int[1, 150], Gen.Int[1, 20], Gen.Bool).ForSeededCases(30, sample =>
+        {
+            var (m, n, batch, redrawn) = sample;
+            EnsembleSpec spec = SpecOf(distribution, m, n) with { Storage = redrawn ? Storage.Redrawn : Storage.Stored };
+            CheckDraw<float>(spec, batch);
+            CheckDraw<double>(spec, batch);
+        });
 
     [Theory]
     [InlineData(70, 2500, 13)]
@@ -57,15 +56,14 @@ public class KernelTests
 
     [Fact]
     public void A_users_matrix_keeps_its_entries_in_every_type() =>
-        Gen.Select(Gen.Int[1, 90], Gen.Int[1, 90]).Sample(
-            (m, n) =>
-            {
-                CheckDense<float>(m, n);
-                CheckDense<double>(m, n);
-                CheckDense<Complex32>(m, n);
-                CheckDense<Complex>(m, n);
-            },
-            seed: "0000000000aa", iter: 40, threads: 1);
+        Gen.Select(Gen.Int[1, 90], Gen.Int[1, 90]).ForSeededCases(40, shape =>
+        {
+            var (m, n) = shape;
+            CheckDense<float>(m, n);
+            CheckDense<double>(m, n);
+            CheckDense<Complex32>(m, n);
+            CheckDense<Complex>(m, n);
+        });
 
     [Theory]
     [MemberData(nameof(Matrices))]
