@@ -1,0 +1,55 @@
+using System.Buffers.Binary;
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace Isometry.Data;
+
+/// <summary>How a binary file stores a number, in NumPy's terms: a kind (b, i, u, f or c) and a size in bytes.</summary>
+internal readonly record struct StoredType(char Kind, int Size, bool BigEndian)
+{
+    private delegate void Widening(ReadOnlySpan<byte> bytes, Span<double> parts);
+
+    public int Parts => Kind == 'c' ? 2 : 1;
+
+    public bool IsSupported => Widen is not null;
+
+    private Widening? Widen => (Kind, Size) switch
+    {
+        ('u' or 'b', 1) => Convert<byte>,
+        ('u', 2) => Convert<ushort>,
+        ('u', 4) => Convert<uint>,
+        ('u', 8) => Convert<ulong>,
+        ('i', 1) => Convert<sbyte>,
+        ('i', 2) => Convert<short>,
+        ('i', 4) => Convert<int>,
+        ('i', 8) => Convert<long>,
+        ('f', 2) => Convert<Half>,
+        ('f', 4) or ('c', 8) => Convert<float>,
+        ('f', 8) or ('c', 16) => Convert<double>,
+        _ => null,
+    };
+
+    /// <summary>Converts to doubles, real before imaginary. The bytes are used up.</summary>
+    public void Decode(Span<byte> bytes, Span<double> parts)
+    {
+        switch (BigEndian == BitConverter.IsLittleEndian ? Size / Parts : 1)
+        {
+            case 2:
+                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes));
+                break;
+            case 4:
+                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<byte, int>(bytes));
+                break;
+            case 8:
+                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes));
+                break;
+        }
+
+        Widen!(bytes, parts);
+    }
+
+    private static void Convert<TStored>(ReadOnlySpan<byte> bytes, Span<double> parts)
+        where TStored : unmanaged, INumberBase<TStored> =>
+        TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<byte, TStored>(bytes), parts);
+}

@@ -1,0 +1,27 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace Isometry.Data;
+
+/// <summary>Spells rows of results as CSV (RFC 4180) that a spreadsheet shows and never runs.</summary>
+internal static class Csv
+{
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
+    /// <summary>One line, with its line feed.</summary>
+    public static string Row(params IEnumerable<string> cells) => string.Join(',', cells.Select(Cell)) + "\n";
+
+    /// <summary>The shortest text that reads back as the same value.</summary>
+    public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
+
+    private static string Cell(string text)
+    {
+        bool looksLikeFormula = text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] || text is ['\t' or '\r', ..];
+        if (looksLikeFormula && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        {
+            text = "'" + text;
+        }
+
+        return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

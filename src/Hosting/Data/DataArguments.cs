@@ -1,0 +1,69 @@
+using System.CommandLine;
+using System.Text;
+
+namespace Isometry.Data;
+
+/// <summary>
+/// <see cref="DataFileOptions"/> on the command line. A command that reads data must offer these, because the readers'
+/// messages name them.
+/// </summary>
+internal sealed class DataArguments
+{
+    private static readonly Dictionary<string, char> Separators = new()
+    {
+        ["comma"] = ',',
+        ["semicolon"] = ';',
+        ["tab"] = '\t',
+        ["pipe"] = '|',
+        ["space"] = ' ',
+    };
+
+    private readonly Option<string> _separator = new("--separator") { Description = "What stands between values in a text file." };
+    private readonly Option<string> _decimalMark = new("--decimal-mark") { Description = "The decimal mark of a text file." };
+    private readonly Option<string> _header = new("--header") { Description = "Whether a text file has a row of column names." };
+    private readonly Option<int> _skipLines = new("--skip-lines") { Description = "Lines to pass over at the top of a text file." };
+    private readonly Option<string[]> _labels = new("--label-columns") { Description = "Columns of ids or labels, as in id,class." };
+    private readonly Option<string[]> _columns = new("--columns") { Description = "Columns of data, as in x,y,z or 2-785." };
+    private readonly Option<string> _encoding = new("--encoding") { Description = "A text file's encoding, as in windows-1252." };
+
+    public DataArguments()
+    {
+        _separator.AcceptOnlyFromAmong([.. Separators.Keys]);
+        _decimalMark.AcceptOnlyFromAmong("point", "comma");
+        _header.AcceptOnlyFromAmong("true", "false");
+    }
+
+    public void AddTo(Command command)
+    {
+        foreach (Option option in (Option[])[_separator, _decimalMark, _header, _skipLines, _labels, _columns, _encoding])
+        {
+            command.Options.Add(option);
+        }
+    }
+
+    /// <exception cref="ArgumentException">The encoding is unknown, or the number of lines is negative.</exception>
+    public DataFileOptions Read(ParseResult parsed) => new()
+    {
+        Separator = parsed.GetValue(_separator) is { } separator ? Separators[separator] : null,
+        DecimalMark = parsed.GetValue(_decimalMark) is { } mark ? (mark == "comma" ? ',' : '.') : null,
+        Header = parsed.GetValue(_header) is { } header ? header == "true" : null,
+        SkipLines = parsed.GetValue(_skipLines),
+        LabelColumns = Split(parsed.GetValue(_labels)),
+        Columns = Split(parsed.GetValue(_columns)),
+        Encoding = parsed.GetValue(_encoding) is { } name ? EncodingNamed(name) : null,
+    };
+
+    private static string[] Split(string[]? lists) => [.. (lists ?? []).SelectMany(list => list.Split(','))];
+
+    private static Encoding EncodingNamed(string name)
+    {
+        try
+        {
+            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        }
+        catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
+        {
+            throw new ArgumentException($"--encoding: there is no encoding named {Wording.Quote(name)}.", exception);
+        }
+    }
+}

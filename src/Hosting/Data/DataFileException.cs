@@ -1,0 +1,20 @@
+using static System.FormattableString;
+
+namespace Isometry;
+
+/// <summary>A data file is damaged or ambiguous. The message says where, why, and which option settles it, if one does.</summary>
+public sealed class DataFileException : IOException
+{
+    internal DataFileException(string path, string problem, int? line = null, int? column = null)
+        : base(path + (line is null ? "" : Invariant($", line {line}")) + (column is null ? "" : Invariant($", column {column}"))
+            + ": " + problem) => (Path, Line, Column) = (path, line, column);
+
+    /// <summary>The file, as the caller named it.</summary>
+    public string Path { get; }
+
+    /// <summary>The line of a text file, from 1, if the fault has one.</summary>
+    public int? Line { get; }
+
+    /// <summary>The column of the table, from 1, if the fault has one.</summary>
+    public int? Column { get; }
+}

@@ -1,0 +1,19 @@
+using System.Numerics;
+using Isometry.Numerics;
+using static System.FormattableString;
+
+namespace Isometry.Data;
+
+/// <summary>What every format asks of the values that it reads as T.</summary>
+internal static class Entries<T>
+    where T : unmanaged
+{
+    /// <summary>Why a value cannot become a T, as the end of a sentence; null if it can.</summary>
+    public static string? Objection(Complex value) =>
+        !Complex.IsFinite(value) ? "is not a finite number."
+        : !Element<T>.IsComplex && value.Imaginary != 0 ? "is complex, but real numbers are expected."
+        : !Complex.IsFinite(Element<T>.ToComplex(Element<T>.From(value))) ? "is too large for single precision."
+        : null;
+
+    public static string TooMany => Invariant($"the file has more than {Array.MaxLength} values, the most that an array holds.");
+}

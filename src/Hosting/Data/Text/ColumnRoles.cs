@@ -1,0 +1,119 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using static System.FormattableString;
+using static Isometry.Data.Wording;
+
+namespace Isometry.Data;
+
+/// <summary>Which columns are data, which are labels and which are empty. One that looks like ids must be named as one or other.</summary>
+internal sealed partial class ColumnRoles
+{
+    private const int FewestCountedRows = 5;
+
+    private readonly Source _source;
+    private readonly Layout _layout;
+
+    public ColumnRoles(Source source, Layout layout, DataFileOptions options, List<string> notes)
+    {
+        (_source, _layout) = (source, layout);
+        Labels = [.. options.LabelColumns.SelectMany(Find)];
+        if (options.Columns.Count > 0)
+        {
+            Data = [.. options.Columns.SelectMany(Find)];
+            return;
+        }
+
+        int[] rest = [.. Enumerable.Range(0, layout.Width).Except(Labels)];
+        Empty = [.. rest.Where(column => NameOf(column).Length == 0 && layout.Body.All(row => row[column].Length == 0))];
+        Data = [.. rest.Except(Empty)];
+        notes.AddRange(Empty.Select(column => Invariant($"Column {column + 1} is empty, and was left out.")));
+        if (Data.Length == 0)
+        {
+            throw source.Error($"no column is left for data once {LabelColumns} are set aside.");
+        }
+
+        foreach (int column in Data)
+        {
+            if (Suspicion(column) is var (line, reason))
+            {
+                throw source.Error(
+                    Invariant($"{reason}, so it may hold ids or labels. Add {column + 1} to {LabelColumns}, or list the data in {Columns}."),
+                    line, column + 1);
+            }
+        }
+
+        if (CountsRows(Data[0], cell => new Numbers('.').TryParse(cell, out var value) ? Csv.Number(value.Real) : cell))
+        {
+            notes.Add(Invariant($"Column {Data[0] + 1} was read as data, though it counts the rows. If it holds ids, set {LabelColumns}."));
+        }
+    }
+
+    public int[] Data { get; }
+
+    public int[] Labels { get; }
+
+    /// <summary>Left out because the sample has nothing in them; the rest of the file must not either.</summary>
+    public int[] Empty { get; } = [];
+
+    public static bool IsUsualLabelName(string name) => LabelName.IsMatch(name);
+
+    private string NameOf(int column) => _layout.Names.ElementAtOrDefault(column) ?? "";
+
+    private (int? Line, string Reason)? Suspicion(int column)
+    {
+        string name = NameOf(column);
+        SampleRow first = _layout.Body[0];
+        bool isText = first[column].Length > 0 && !Numbers.IsMissing(first[column]) && !_layout.Body.Any(row => row.IsNumber(column));
+        string subject = name.Length > 0 ? $"the column {Quote(name)}" : "the column";
+        return isText ? (first.Line, $"{subject} has text such as {Quote(first[column])}")
+            : Data.Length == 1 ? null
+            : IsUsualLabelName(name) || IdSuffix.IsMatch(name) ? (_layout.HeaderLine, $"the column is named {Quote(name)}")
+            : column == Data[0] && name.Length == 0 && _layout.Names.Length > 0 ? (_layout.HeaderLine, "the column has no name")
+            : CountsRows(column, cell => cell) ? (first.Line, $"{subject} counts the rows")
+            : null;
+    }
+
+    private bool CountsRows(int column, Func<string, string> spell) =>
+        Data.Length > 1 && _layout.Body.Count >= FewestCountedRows
+        && int.TryParse(spell(_layout.Body[0][column]), NumberStyles.None, CultureInfo.InvariantCulture, out int first)
+        && Numbers.Count(_layout.Body.Select(row => spell(row[column])), first);
+
+    /// <summary>The columns that a name, a number or a range stands for.</summary>
+    private IEnumerable<int> Find(string key)
+    {
+        key = key.Trim();
+        int[] named = Named(key, StringComparison.Ordinal) is [_, ..] exact ? exact : Named(key, StringComparison.OrdinalIgnoreCase);
+        if (Range.Match(key) is { Success: true } range)
+        {
+            int first = int.Parse(range.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
+            int last = range.Groups[2].Success ? int.Parse(range.Groups[2].ValueSpan, CultureInfo.InvariantCulture) : first;
+
+            // A position wins over a name, because messages give positions, and a header may be 0, 1, 2.
+            if (first >= 1 && first <= last && last <= _layout.Width)
+            {
+                return Enumerable.Range(first - 1, last - first + 1);
+            }
+        }
+
+        string names = _layout.Names.Length == 0 ? "have no names" : $"start with {string.Join(", ", _layout.Names.Take(6).Select(name => Quote(name)))}";
+        return named.Length == 1 ? named : throw _source.Error(
+            named.Length == 0
+                ? Invariant($"there is no column {Quote(key)}. The columns are numbered 1 to {_layout.Width}, and {names}.")
+                : Invariant($"{named.Length} columns are named {Quote(key)}. Give a number instead, such as {named[0] + 1}."),
+            _layout.HeaderLine);
+    }
+
+    private int[] Named(string key, StringComparison comparison) =>
+        [.. _layout.Names.Index().Where(name => name.Item.Equals(key, comparison)).Select(name => name.Index)];
+
+    [GeneratedRegex(
+        @"^(?:#|no\.?|nr\.?|(?:id|label|target|name|key|row|sample)s?|idx|index|class|category|rowid|unnamed: ?[0-9]+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex LabelName { get; }
+
+    [GeneratedRegex(@"[ _.-](?i:id|label|class)$|[a-z](?:Id|ID|Label)$|^(?i:id)[ _.-]", RegexOptions.CultureInvariant)]
+    private static partial Regex IdSuffix { get; }
+
+    [GeneratedRegex("^([0-9]{1,9})(?:-([0-9]{1,9}))?$")]
+    private static partial Regex Range { get; }
+}

@@ -1,0 +1,92 @@
+using static System.FormattableString;
+
+namespace Isometry.Data;
+
+/// <summary>
+/// Tidies lines for Sep, which knows neither comments nor runs of spaces, and takes any quote for the start of a quoted cell.
+/// A line that is dropped becomes an empty one, so that line numbers stay true.
+/// </summary>
+internal sealed class LineFilter(Source source, TextReader text, char separator, int skipLines) : TextReader
+{
+    /// <summary>Stands in for a quote that is only a character, as in 5" disk.</summary>
+    public const char PlainQuote = '\uFFFF';
+
+    // Sep's buffer holds 2^24 characters.
+    private const int LongestRow = 16_000_000;
+
+    private ReadOnlyMemory<char> _pending;
+    private int _line;
+    private long _rowLength;
+
+    /// <summary>The line on which a quoted cell that is still open began.</summary>
+    public int? OpenQuote { get; private set; }
+
+    /// <summary>A mark alone is not enough: #12 may be an id, and #N/A is a missing value.</summary>
+    public static bool IsComment(ReadOnlySpan<char> line) => line.Trim() is ['#' or '%'] or ['#' or '%', ' ' or '#' or '%', ..];
+
+    public override int Read(Span<char> buffer)
+    {
+        int count = 0;
+        while (count < buffer.Length && (!_pending.IsEmpty || Advance()))
+        {
+            int step = Math.Min(_pending.Length, buffer.Length - count);
+            _pending.Span[..step].CopyTo(buffer[count..]);
+            _pending = _pending[step..];
+            count += step;
+        }
+
+        return count;
+    }
+
+    public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+    private bool Advance()
+    {
+        if (text.ReadLine() is not { } line)
+        {
+            return false;
+        }
+
+        _line++;
+        _rowLength = (OpenQuote is null ? 0 : _rowLength) + line.Length + 1;
+        if (_rowLength > LongestRow)
+        {
+            string cause = OpenQuote is null ? "Use .npy for rows this long." : "Is a quote left open?";
+            throw source.Error(Invariant($"the row has more than {LongestRow} characters. {cause}"), OpenQuote ?? _line);
+        }
+
+        bool dropped = _line <= skipLines || (OpenQuote is null && IsComment(line));
+        _pending = (dropped ? "\n" : Tidy(line) + "\n").AsMemory();
+        return true;
+    }
+
+    private string Tidy(string line)
+    {
+        if (!line.Contains('"'))
+        {
+            return separator == ' ' && OpenQuote is null
+                ? string.Join(' ', line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+                : line;
+        }
+
+        var tidy = new char[line.Length];
+        int length = 0;
+        bool cellStarts = OpenQuote is null;
+        bool justClosed = false;
+        foreach (char letter in line)
+        {
+            bool separates = OpenQuote is null && (letter == separator || (separator == ' ' && letter == '\t'));
+            if (cellStarts && (letter == ' ' || (separates && separator == ' ')))
+            {
+                continue;
+            }
+
+            bool quotes = letter == '"' && (OpenQuote is not null || cellStarts || justClosed);
+            OpenQuote = !quotes ? OpenQuote : OpenQuote is null ? _line : null;
+            tidy[length++] = separates ? separator : letter == '"' && !quotes ? PlainQuote : letter;
+            (cellStarts, justClosed) = (separates, quotes && OpenQuote is null);
+        }
+
+        return new string(tidy, 0, length);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Numerics;
+using System.Text.RegularExpressions;
+
+namespace Isometry.Data;
+
+/// <summary>Reads numbers as programs and people spell them.</summary>
+/// <param name="Mark">The decimal mark.</param>
+/// <param name="MarkIsCertain">Whether the caller stated it. If not, a lone other mark, as in 1,234, is not taken for grouping.</param>
+/// <param name="Single">Whether to round straight to single precision, which rounding twice can miss.</param>
+internal readonly partial record struct Numbers(char Mark, bool MarkIsCertain = true, bool Single = false)
+{
+    public static bool IsNumber(string cell) => new Numbers('.').TryParse(cell, out _) || new Numbers(',').TryParse(cell, out _);
+
+    /// <summary>Whether the cell is what a program leaves in place of a number.</summary>
+    public static bool IsMissing(string cell) => Missing.IsMatch(cell);
+
+    /// <summary>Whether the cells are first, first + 1, and so on, in plain digits.</summary>
+    public static bool Count(IEnumerable<string> cells, int first) =>
+        cells.Index().All(cell => cell.Item == (first + cell.Index).ToString(CultureInfo.InvariantCulture));
+
+    public bool TryParse(ReadOnlySpan<char> cell, out Complex value)
+    {
+        if (Mark == '.' && TryPlain(cell, out double plain))
+        {
+            value = plain;
+            return true;
+        }
+
+        string text = string.Create(cell.Length, cell, ToAscii);
+        if (TryReal(text, out double real))
+        {
+            value = real;
+            return true;
+        }
+
+        // NumPy writes (1+2j), and MATLAB 1+2i.
+        Match parts = ComplexForm.Match(text is ['(', .. var inner, ')'] ? inner : text);
+        double imaginary = real = 0;
+        bool parsed = parts.Success
+            && (!parts.Groups["real"].Success || TryReal(parts.Groups["real"].Value, out real))
+            && TryReal(parts.Groups["imaginary"].Value, out imaginary);
+        value = new Complex(real, parts.Groups["sign"].Value.EndsWith('-') ? -imaginary : imaginary);
+        return parsed;
+    }
+
+    private static void ToAscii(Span<char> ascii, ReadOnlySpan<char> cell)
+    {
+        for (int i = 0; i < cell.Length; i++)
+        {
+            ascii[i] = cell[i] switch
+            {
+                '−' or '–' => '-',
+                '\u00A0' or '\u2009' or '\u202F' => ' ',
+                '’' => '\'',
+                >= '！' and <= '～' => (char)(cell[i] - '！' + '!'),
+                'D' or 'd' => 'e', // Fortran's exponent
+                _ => cell[i],
+            };
+        }
+    }
+
+    private bool TryReal(string text, out double value)
+    {
+        char other = Mark == '.' ? ',' : '.';
+        if (text.AsSpan().ContainsAny(other, ' ', '\'') && Grouped.Match(text) is { Success: true } grouped)
+        {
+            char group = grouped.Groups[1].Value[0];
+            bool evident = MarkIsCertain || group != other || text.Contains(Mark) || text.AsSpan().Count(group) > 1;
+            text = group != Mark && evident ? text.Replace(group.ToString(), "", StringComparison.Ordinal) : text;
+        }
+
+        value = double.PositiveInfinity;
+        return text.AsSpan().TrimStart("+-").Equals("inf", StringComparison.OrdinalIgnoreCase)
+            || (!text.Contains(other) && TryPlain(text.Replace(Mark, '.'), out value));
+    }
+
+    private bool TryPlain(ReadOnlySpan<char> text, out double value)
+    {
+        if (Single && float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out float single) && float.IsFinite(single))
+        {
+            value = single;
+            return true;
+        }
+
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}([., '])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,][0-9]+)?$")]
+    private static partial Regex Grouped { get; }
+
+    [GeneratedRegex(
+        @"^(?:(?<real>[+-]?(?>[0-9.,]+(?:e[+-]?[0-9]+)?|nan|inf)) ?(?=[+-]))?(?<sign>\+?-?) ?"
+        + @"(?<imaginary>(?>[0-9.,]+(?:e[+-]?[0-9]+)?|nan|inf))[ij]$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex ComplexForm { get; }
+
+    [GeneratedRegex(@"^(?:NA|<NA>|[Nn]/[Aa]|null|NULL|None|\?|#N/A|#[A-Z/0]+[!?])$")]
+    private static partial Regex Missing { get; }
+}

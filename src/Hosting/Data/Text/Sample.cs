@@ -1,0 +1,86 @@
+namespace Isometry.Data;
+
+/// <summary>The first lines of a text file, from which its layout is worked out.</summary>
+internal sealed class Sample
+{
+    private const int MostLines = 200;
+    private const int FewestLines = 8;
+    private const int EnoughCharacters = 1 << 16;
+
+    private readonly Source _source;
+    private readonly List<(int Number, string Text)> _lines = [];
+    private readonly char? _declaredSeparator;
+
+    public Sample(Source source, DataFileOptions options)
+    {
+        _source = source;
+        using StreamReader text = source.OpenText(options);
+        long characters = 0;
+        for (int number = 1, kept = 0; kept < (characters < EnoughCharacters ? MostLines : FewestLines); number++)
+        {
+            if (text.ReadLine() is not { } line)
+            {
+                break;
+            }
+
+            if (number <= options.SkipLines || string.IsNullOrWhiteSpace(line))
+            {
+                continue;
+            }
+
+            // Excel's way to name the separator.
+            if (_lines.Count == 0 && line.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', ',' or ';' or '\t' or '|'] hint)
+            {
+                _declaredSeparator = hint[^1];
+                continue;
+            }
+
+            _lines.Add((number, line));
+            (kept, characters) = LineFilter.IsComment(line) ? (kept, characters) : (kept + 1, characters + line.Length);
+        }
+    }
+
+    /// <summary>The separator under which most rows are numbers. Ties go to the one that is least likely to be something else.</summary>
+    public char ChooseSeparator(DataFileOptions options) =>
+        options.Separator ?? _declaredSeparator ?? "\t;|, "
+            .Where(candidate => candidate == '\t' || _lines.Any(line => line.Text.Contains(candidate) || candidate == ' '))
+            .MaxBy(candidate => Split(candidate).Sum(row => Score(row, candidate, options)));
+
+    public List<SampleRow> Split(char separator) => Split(_lines, separator);
+
+    /// <summary>The last comment above a line, split like a row: numpy.savetxt writes its header so.</summary>
+    public SampleRow? CommentAbove(int number, char separator) =>
+        _lines.LastOrDefault(line => line.Number < number) is (var above, { } text) && LineFilter.IsComment(text)
+            ? Split([(above, text.TrimStart('#', '%', ' '))], separator).FirstOrDefault()
+            : null;
+
+    /// <summary>The first line with a comma, if every line with a digit in front could be one number with a decimal comma.</summary>
+    public (int Number, string Text)? LoneDecimalComma(int firstLine)
+    {
+        var body = _lines.Where(line => line.Number >= firstLine && !LineFilter.IsComment(line.Text)).ToList();
+        return body.All(line => new Numbers(',', MarkIsCertain: false).TryParse(line.Text.Trim(), out _) && !line.Text.Contains('.'))
+            ? body.Where(line => line.Text.Contains(',')).Select(line => ((int, string)?)line).FirstOrDefault()
+            : null;
+    }
+
+    /// <summary>A tab also stands for no separator at all, so it alone is credited with rows of a single number.</summary>
+    private static int Score(SampleRow row, char separator, DataFileOptions options) => row.Cells switch
+    {
+        [var only] => separator == '\t' && row.IsNumber(0) && (options.DecimalMark == ',' || !only.Contains(',')) ? 2 : 0,
+        _ when !row.HasNumber => 0,
+        _ => row.Cells.Index().All(cell => cell.Item.Length == 0 || row.IsNumber(cell.Index)) ? 2 : 1,
+    };
+
+    private List<SampleRow> Split(List<(int Number, string Text)> lines, char separator)
+    {
+        using var text = new StringReader(string.Join('\n', lines.Select(line => line.Text)));
+        using var rows = new TextRows(_source, text, separator, skipLines: 0);
+        List<SampleRow> split = [];
+        while (rows.MoveNext())
+        {
+            split.Add(new SampleRow(lines[rows.Line - 1].Number, [.. Enumerable.Range(0, rows.Count).Select(rows.Text)]));
+        }
+
+        return split;
+    }
+}

@@ -1,0 +1,60 @@
+using nietras.SeparatedValues;
+
+namespace Isometry.Data;
+
+/// <summary>A cursor over the rows that hold anything, with cells unquoted and trimmed.</summary>
+internal sealed class TextRows : IDisposable
+{
+    private readonly LineFilter _lines;
+    private readonly SepReader _reader;
+
+    public TextRows(Source source, TextReader text, char separator, int skipLines)
+    {
+        _lines = new LineFilter(source, text, separator, skipLines);
+        _reader = Sep.New(separator)
+            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true })
+            .From(_lines);
+    }
+
+    public int Line => _reader.Current.LineNumberFrom;
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>After the last row: the line of a quote that was never closed.</summary>
+    public int? OpenQuote => _lines.OpenQuote;
+
+    /// <summary>Cells past the end of the row are empty.</summary>
+    public ReadOnlySpan<char> this[int column] => column < Count ? Trim(_reader.Current[column].Span) : [];
+
+    public string Text(int column) => this[column].ToString().Replace(LineFilter.PlainQuote, '"');
+
+    public bool MoveNext()
+    {
+        while (_reader.MoveNext())
+        {
+            Count = _reader.Current.ColCount;
+            while (Count > 0 && this[Count - 1].IsEmpty)
+            {
+                Count--;
+            }
+
+            if (Count > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public void Dispose()
+    {
+        _reader.Dispose();
+        _lines.Dispose();
+    }
+
+    /// <summary>Also drops what pasting and joining files leave behind: zero-width spaces, byte-order marks and Ctrl-Z.</summary>
+    private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
+        cell is [> ' ' and < '\x7F', .., > ' ' and < '\x7F'] ? cell : cell.Trim().Trim("\u200B\uFEFF\x1A").Trim();
+}

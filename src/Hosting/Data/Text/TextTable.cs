@@ -1,0 +1,113 @@
+using System.Numerics;
+using Isometry.Numerics;
+using static System.FormattableString;
+using static Isometry.Data.Wording;
+
+namespace Isometry.Data;
+
+/// <summary>Reads delimited text: finds the layout, the columns and the decimal mark, then holds every row to them.</summary>
+internal sealed class TextTable<T>
+    where T : unmanaged
+{
+    private const char Undecodable = '\uFFFD';
+
+    private readonly Source _source;
+    private readonly Layout _layout;
+    private readonly ColumnRoles _roles;
+    private readonly Numbers _numbers;
+    private readonly List<string> _notes = [];
+    private readonly List<T> _values = [];
+    private readonly List<string>[] _labels;
+
+    private TextTable(Source source, DataFileOptions options)
+    {
+        _source = source;
+        _layout = new Layout(source, options, _notes);
+        _roles = new ColumnRoles(source, _layout, options, _notes);
+        char mark = options.DecimalMark ?? DecimalMarks.Find(source, options, _layout, _roles.Data);
+        _numbers = new Numbers(mark, MarkIsCertain: options.DecimalMark is not null, Element<T>.IsSingle);
+        _labels = [.. _roles.Labels.Select(_ => new List<string>())];
+    }
+
+    public static DataMatrix<T> Read(Source source, DataFileOptions options)
+    {
+        var table = new TextTable<T>(source, options);
+        using StreamReader text = source.OpenText(options, last: true);
+        using var rows = new TextRows(source, text, table._layout.Separator, table._layout.Body[0].Line - 1);
+        while (rows.MoveNext())
+        {
+            table.Add(rows);
+        }
+
+        return rows.OpenQuote is { } line ? throw source.Error("a quote is opened and never closed.", line) : table.Finish();
+    }
+
+    private void Add(TextRows row)
+    {
+        if (row.Count > _layout.Width)
+        {
+            throw _source.Error(
+                Invariant($"the row has {row.Count} cells, but the table has {_layout.Width} columns."), row.Line, _layout.Width + 1);
+        }
+
+        if (_values.Count > Array.MaxLength - _roles.Data.Length)
+        {
+            throw _source.Error(Entries<T>.TooMany, row.Line);
+        }
+
+        foreach (int column in _roles.Data)
+        {
+            _values.Add(_numbers.TryParse(row[column], out Complex value) && Entries<T>.Objection(value) is null
+                ? Element<T>.From(value)
+                : throw _source.Error(Fault(row, column), row.Line, column + 1));
+        }
+
+        foreach (int column in _roles.Empty)
+        {
+            if (!row[column].IsEmpty)
+            {
+                throw _source.Error($"the column is empty until {Quote(row[column])}. List the data in {Columns}.", row.Line, column + 1);
+            }
+        }
+
+        for (int i = 0; i < _labels.Length; i++)
+        {
+            string label = row.Text(_roles.Labels[i]);
+            _labels[i].Add(label.Contains(Undecodable)
+                ? throw _source.Error($"{Quote(label)} has bytes that cannot be decoded. Set {Encoding}.", row.Line, _roles.Labels[i] + 1)
+                : label);
+        }
+    }
+
+    private string Fault(TextRows row, int column)
+    {
+        string cell = row.Text(column);
+        string problem =
+            column >= row.Count ? Invariant($"the row ends after {row.Count} of {_layout.Width} cells.")
+            : cell.Length == 0 ? "the cell is empty."
+            : _numbers.TryParse(cell, out Complex value) ? $"{Quote(cell)} {Entries<T>.Objection(value)}"
+            : Numbers.IsNumber(cell) ? $"{Quote(cell)} does not fit the decimal mark '{_numbers.Mark}'. Correct it, or set {DecimalMark}."
+            : cell.Contains(Undecodable) ? $"{Quote(cell)} has bytes that cannot be decoded. Set {Encoding}."
+            : $"{Quote(cell)} is not a number.";
+        bool mayBeHeading = row.Line == _layout.Body[0].Line && _layout.Names.Length == 0;
+        return mayBeHeading ? $"{problem} If this line is not data, set {Header} or {SkipLines}." : problem;
+    }
+
+    private DataMatrix<T> Finish()
+    {
+        string[] names = _layout.Names.Length == 0 ? [] : [.. _roles.Data.Select(column => _layout.Names[column])];
+        if (names.Any(name => name.Contains(Undecodable)))
+        {
+            _notes.Add($"Some column names have bytes that cannot be decoded. The numbers are not affected; to fix the names, set {Encoding}.");
+        }
+
+        if (_labels.Select(labels => labels[^1]).FirstOrDefault(IsSummary) is { } summary)
+        {
+            _notes.Add($"The last row was read as data, though it is labelled {Quote(summary)}.");
+        }
+
+        return new DataMatrix<T>([.. _values], _roles.Data.Length) { ColumnNames = names, Labels = _labels, Notes = _notes };
+    }
+
+    private static bool IsSummary(string label) => label.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE";
+}
