@@ -7,6 +7,10 @@ using Isometry.Benchmarks;
 var suites = new OrderedDictionary<string, Action<Bench>>
 {
     ["dense"] = DenseSuite.Run,
+    ["specialisation"] = SpecialisationSuite.Run,
+    ["cliffs"] = CliffSuite.Run,
+    ["dotnet"] = DotNetSuite.Run,
+    ["ensembles"] = EnsembleSuite.Run,
     ["structured"] = StructuredSuite.Run,
     ["checks"] = ChecksSuite.Run,
     ["recovery"] = RecoverySuite.Run,
