@@ -1,0 +1,122 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Isometry.Kernels;
+using static Isometry.Search.BitPlanes;
+using static Isometry.Search.SearchLanes;
+
+namespace Isometry.Search;
+
+/// <summary>Makes sign codes, and compares a query's with a block of <see cref="BitPlanes"/>.</summary>
+[EveryWidth]
+internal static class SignKernels512
+{
+    /// <summary>Sets bit i of the code where element i is positive, and clears the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Pack<T>(ReadOnlySpan<T> values, Span<byte> code)
+        where T : IFloatingPointIeee754<T>
+    {
+        int i = 0;
+        for (; i + 64 <= values.Length; i += 64)
+        {
+            ulong word = 0;
+            for (int bit = 0; bit < 64; bit += Vector512<T>.Count)
+            {
+                Vector512<T> part = Vector512.LoadUnsafe(in values[i], (nuint)bit);
+                word |= (ulong)Vector512.GreaterThan(part, Vector512<T>.Zero).ExtractMostSignificantBits() << bit;
+            }
+
+            MemoryMarshal.Write(code[(i / 8)..], word);
+        }
+
+        code[(i / 8)..].Clear();
+        for (; i < values.Length; i++)
+        {
+            code[i / 8] |= (byte)((values[i] > T.Zero ? 1 : 0) << (i % 8));
+        }
+    }
+
+    /// <summary>
+    /// Counts zeros(x) + 2·ones(x ∧ q) for every code x of a block. That is bits + ones(q) less the Hamming distance, and needs
+    /// only the planes where q has a one. Harley and Seal's carry-save adders take two instructions a plane.
+    /// </summary>
+    /// <param name="block">The planes.</param>
+    /// <param name="bits">The length of a code.</param>
+    /// <param name="ones">The first words of the query's planes, padded with the empty plane to a multiple of 16.</param>
+    /// <param name="least">The count that a code needs to pass.</param>
+    /// <param name="counts">Receives a plane for each digit of the counts, and then the plane of the codes that pass.</param>
+    /// <returns>Whether any code passes.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool Count(ReadOnlySpan<ulong> block, int bits, ReadOnlySpan<uint> ones, int least, Span<ulong> counts)
+    {
+        nuint end = (nuint)counts.Length - WordsPerPlane;
+        Vector512<ulong> any = Vector512<ulong>.Zero;
+        for (int word = 0; word < WordsPerPlane; word += Vector512<ulong>.Count)
+        {
+            ref ulong planes = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), word);
+            ref ulong digits = ref Unsafe.Add(ref MemoryMarshal.GetReference(counts), word);
+            for (nuint at = 0; at < end; at += WordsPerPlane)
+            {
+                Vector512.LoadUnsafe(ref planes, ((nuint)bits * WordsPerPlane) + at).StoreUnsafe(ref digits, at);
+            }
+
+            AddTwice(ref planes, ones, ref digits, end);
+
+            // From the lowest digit up, the highest digit that differs has the last word.
+            Vector512<ulong> passes = Vector512<ulong>.AllBitsSet;
+            long missing = ~least;
+            for (nuint at = 0; at < end; at += WordsPerPlane, missing >>= 1)
+            {
+                passes = AddBits(ref passes, Vector512.LoadUnsafe(ref digits, at), Vector512.Create(-(missing & 1)).AsUInt64());
+            }
+
+            passes.StoreUnsafe(ref digits, end);
+            any |= passes;
+        }
+
+        return any != Vector512<ulong>.Zero;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddTwice(ref ulong planes, ReadOnlySpan<uint> chosen, ref ulong digits, nuint end)
+    {
+        Vector512<ulong> twos = Vector512.LoadUnsafe(ref digits, WordsPerPlane);
+        Vector512<ulong> fours = Vector512.LoadUnsafe(ref digits, 2 * WordsPerPlane);
+        Vector512<ulong> eights = Vector512.LoadUnsafe(ref digits, 3 * WordsPerPlane);
+        Vector512<ulong> sixteens = Vector512.LoadUnsafe(ref digits, 4 * WordsPerPlane);
+        for (nuint i = 0; i < (nuint)chosen.Length; i += 16)
+        {
+            ref uint next = ref Unsafe.Add(ref MemoryMarshal.GetReference(chosen), i);
+            Vector512<ulong> a = AddFour(ref planes, ref next, 0, ref twos, ref fours);
+            Vector512<ulong> b = AddFour(ref planes, ref next, 4, ref twos, ref fours);
+            Vector512<ulong> firstHalf = AddBits(ref eights, a, b);
+            a = AddFour(ref planes, ref next, 8, ref twos, ref fours);
+            b = AddFour(ref planes, ref next, 12, ref twos, ref fours);
+            Vector512<ulong> carry = AddBits(ref sixteens, firstHalf, AddBits(ref eights, a, b));
+            for (nuint at = 5 * WordsPerPlane; at < end; at += WordsPerPlane)
+            {
+                Vector512<ulong> digit = Vector512.LoadUnsafe(ref digits, at);
+                (digit ^ carry).StoreUnsafe(ref digits, at);
+                carry &= digit;
+            }
+        }
+
+        twos.StoreUnsafe(ref digits, WordsPerPlane);
+        fours.StoreUnsafe(ref digits, 2 * WordsPerPlane);
+        eights.StoreUnsafe(ref digits, 3 * WordsPerPlane);
+        sixteens.StoreUnsafe(ref digits, 4 * WordsPerPlane);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> AddFour(ref ulong planes, ref uint chosen, int i, ref Vector512<ulong> twos, ref Vector512<ulong> fours)
+    {
+        Vector512<ulong> first = AddBits(ref twos, Plane(ref planes, ref chosen, i), Plane(ref planes, ref chosen, i + 1));
+        Vector512<ulong> second = AddBits(ref twos, Plane(ref planes, ref chosen, i + 2), Plane(ref planes, ref chosen, i + 3));
+        return AddBits(ref fours, first, second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> Plane(ref ulong planes, ref uint chosen, int i) =>
+        Vector512.LoadUnsafe(ref planes, Unsafe.Add(ref chosen, i));
+}

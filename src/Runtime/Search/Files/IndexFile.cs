@@ -1,0 +1,131 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Isometry.Numerics;
+
+namespace Isometry.Search;
+
+/// <summary>The file format: a header, the operator, and the entries, each with its checksum. docs/search.md lays it out.</summary>
+internal static class IndexFile<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private const int BufferBytes = 1 << 20;
+
+    public static void Write(IndexContents<T> contents, CheckedStream file, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        // The count is read before the ids, so that an addition on another thread is either all in the file or not in it at all.
+        var header = new IndexHeader(
+            contents.Settings, Unsafe.SizeOf<T>(), contents.Count, contents.Projector?.Center.Length > 0, contents.Ids is not null);
+        header.Write(file);
+        if (contents.Projector is { } projector)
+        {
+            Fingerprint<T>.Of(projector.Operator).Write(file);
+            file.Write<T>(projector.Center);
+            file.WriteChecksum();
+        }
+
+        var columns = new Columns(header, contents, progress, cancellationToken);
+        columns.Visit<long>(columns.IdLength, (first, ids) => Put(ids, first, contents.Ids!.Read));
+        columns.Visit<byte>(contents.Scheme.RecordBytes, (first, records) => Put(records, first, contents.Scheme.Export));
+        columns.Visit<T>(columns.VectorLength, (first, vectors) => Put(vectors, first, contents.Kept!.Vectors.Read));
+        file.WriteChecksum();
+
+        void Put<TItem>(Span<TItem> buffer, int first, Action<int, Span<TItem>> fill)
+            where TItem : unmanaged
+        {
+            fill(first, buffer);
+            file.Write<TItem>(buffer);
+        }
+    }
+
+    public static IndexContents<T> Read(
+        CheckedStream file, ILinearOperator<T>? op, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        IndexHeader header = IndexHeader.Read(file);
+        if (header.ElementBytes != Unsafe.SizeOf<T>())
+        {
+            throw file.Refusal($"holds an index of {(header.ElementBytes == sizeof(float) ? "float" : "double")}; load it as that type");
+        }
+
+        var contents = new IndexContents<T>(header.Settings, ReadProjector(file, header, op?.Unwrap()))
+        {
+            Ids = header.HasIds ? new Pages<long>(1) : null,
+        };
+        var columns = new Columns(header, contents, progress, cancellationToken);
+        columns.Visit<long>(columns.IdLength, (first, ids) => contents.Ids!.Write(first, Take(ids)));
+        columns.Visit<byte>(contents.Scheme.RecordBytes, (first, records) => contents.Scheme.Import(first, Take(records)));
+        columns.Visit<T>(columns.VectorLength, (first, vectors) =>
+        {
+            file.Read(vectors);
+            foreach (Scheme<T> part in contents.Parts.Where(part => part.RecordBytes == 0))
+            {
+                part.Add(first, vectors);
+            }
+        });
+        file.ReadChecksum("entries");
+        contents.Count = header.Count;
+        return contents;
+
+        Span<TItem> Take<TItem>(Span<TItem> buffer)
+            where TItem : unmanaged
+        {
+            file.Read(buffer);
+            return buffer;
+        }
+    }
+
+    private static Projector<T>? ReadProjector(CheckedStream file, IndexHeader header, LinearOperator<T>? op)
+    {
+        if (!header.Settings.HasCodes)
+        {
+            return op is null ? null : throw file.Refusal("holds an index that was made without an operator; load it without one");
+        }
+
+        Fingerprint<T> saved = Fingerprint<T>.Read(file, header.Settings.Rows, header.Settings.Dimension);
+        var center = new T[header.HasCenter ? header.Settings.Dimension : 0];
+        file.Read<T>(center);
+        file.ReadChecksum("operator");
+        if (op is null)
+        {
+            throw file.Refusal($"holds codes made with {saved}; pass that operator to Load");
+        }
+
+        string given = Fingerprint<T>.Describe(op);
+        return saved.Matches(op)
+            ? new Projector<T>(op, center)
+            : throw file.Refusal(
+                $"holds codes made with {saved}, but the operator given is {given}{(given == $"{saved}" ? " with other entries" : "")}");
+    }
+
+    /// <summary>Walks the entries a buffer at a time, so that memory follows the bytes that are there and not the header's word.</summary>
+    private sealed class Columns(IndexHeader header, IndexContents<T> contents, IProgress<double>? progress, CancellationToken cancellationToken)
+    {
+        private double bytesDone;
+
+        public int IdLength => header.HasIds ? 1 : 0;
+
+        public int VectorLength => header.Settings.KeepsVectors ? header.Settings.Dimension : 0;
+
+        private double EntryBytes => (IdLength * sizeof(long)) + contents.Scheme.RecordBytes + (VectorLength * header.ElementBytes);
+
+        /// <summary>Hands out a buffer for each run of entries, with <paramref name="length"/> items for each entry.</summary>
+        public void Visit<TItem>(int length, Action<int, Span<TItem>> transfer)
+            where TItem : unmanaged
+        {
+            if (length == 0)
+            {
+                return;
+            }
+
+            int bytes = length * Unsafe.SizeOf<TItem>(), run = Math.Clamp(BufferBytes / bytes, 1, 16 * contents.PieceSize);
+            using var buffer = new Scratch<TItem>(run * length);
+            for (int first = 0; first < header.Count; first += run)
+            {
+                cancellationToken.ThrowIfCancellationRequested();
+                int count = Math.Min(run, header.Count - first);
+                transfer(first, buffer.Span[..(count * length)]);
+                bytesDone += count * bytes;
+                progress?.Report(bytesDone / (header.Count * EntryBytes));
+            }
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Isometry.Numerics;
+
+namespace Isometry.Search;
+
+/// <summary>Measures only the vectors that share the query's bucket in enough tables.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "The lock holds nothing that the collector does not free.")]
+internal sealed class HashScheme<T>(HashPlan plan, int dimension, ulong seed, ExactScheme<T> exact) : Scheme<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly StableHashes<T> hashes = new(plan, dimension, seed);
+    private readonly BucketTable[] tables = [.. Enumerable.Range(0, plan.Tables).Select(_ => new BucketTable())];
+    private readonly ReaderWriterLockSlim access = new();
+
+    public override int BytesPerVector => tables.Length * sizeof(int);
+
+    public override void Add(int first, ReadOnlySpan<T> vectors)
+    {
+        int count = vectors.Length / dimension;
+        using var keys = new Scratch<int>(count * tables.Length);
+        hashes.Keys(vectors, keys.Span);
+        access.EnterWriteLock();
+        try
+        {
+            for (int table = 0; table < tables.Length; table++)
+            {
+                for (int i = 0; i < count; i++)
+                {
+                    tables[table].Add(keys.Span[(i * tables.Length) + table], first + i);
+                }
+            }
+        }
+        finally
+        {
+            access.ExitWriteLock();
+        }
+    }
+
+    public override void Truncate(int stored)
+    {
+        access.EnterWriteLock();
+        try
+        {
+            Array.ForEach(tables, table => table.Truncate(stored));
+        }
+        finally
+        {
+            access.ExitWriteLock();
+        }
+    }
+
+    public override void Scan(ReadOnlySpan<T> queries, int stored, ReadOnlySpan<Shortlist> lists)
+    {
+        using var keys = new Scratch<int>(lists.Length * tables.Length);
+        using var matches = new Scratch<byte>(stored);
+        using var candidates = new Scratch<int>(stored);
+        hashes.Keys(queries, keys.Span);
+        for (int q = 0; q < lists.Length; q++)
+        {
+            CountMatches(keys.Span[(q * tables.Length)..], matches.Span);
+
+            // A query far from the data has too few candidates. It asks for fewer matches, and in the end for none.
+            int found = 0;
+            for (int needed = plan.Matches; found < lists[q].Capacity; needed--)
+            {
+                found = Select(matches.Span, (byte)needed, candidates.Span);
+            }
+
+            exact.Rank(queries.Slice(q * dimension, dimension), candidates.Span[..found], lists[q]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int Select(ReadOnlySpan<byte> matches, byte needed, Span<int> positions)
+    {
+        int found = 0;
+        for (int position = 0, gap; (gap = matches[position..].IndexOfAnyInRange(needed, byte.MaxValue)) >= 0; position += gap + 1)
+        {
+            positions[found++] = position + gap;
+        }
+
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountMatches(ReadOnlySpan<int> keys, Span<byte> matches)
+    {
+        matches.Clear();
+        access.EnterReadLock();
+        try
+        {
+            for (int table = 0; table < tables.Length; table++)
+            {
+                foreach (int position in tables[table][keys[table]])
+                {
+                    // Later positions belong to an addition that had not finished when this search began.
+                    if ((uint)position < (uint)matches.Length)
+                    {
+                        matches[position]++;
+                    }
+                }
+            }
+        }
+        finally
+        {
+            access.ExitReadLock();
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Numerics;
+using Isometry.Numerics;
+using static System.FormattableString;
+
+namespace Isometry.Search;
+
+/// <summary>One call's searches, of the vectors that were stored when it began.</summary>
+internal readonly struct Searcher<T>
+    where T : unmanaged, IFloatingPointIeee754<T>
+{
+    private readonly IndexContents<T> contents;
+    private readonly int stored;
+    private readonly int count;
+    private readonly int rerank;
+
+    public Searcher(IndexContents<T> contents, int count, int rerank)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        if (rerank != 0 && rerank < count)
+        {
+            throw new ArgumentOutOfRangeException(nameof(rerank), Invariant($"rerank is {rerank}, but must be 0 or at least count, {count}."));
+        }
+
+        if (rerank != 0 && contents.Kept is null)
+        {
+            throw new InvalidOperationException("Re-ranking needs the vectors. Make the index with IndexOptions.KeepVectors.");
+        }
+
+        this.contents = contents;
+        stored = contents.Count;
+        this.count = Math.Min(count, stored);
+        this.rerank = contents.Settings.HasCodes ? Math.Min(rerank, stored) : 0;
+    }
+
+    /// <summary>Searches for one piece of checked queries.</summary>
+    public void Run(ReadOnlySpan<T> queries, Span<SearchHit[]> hits)
+    {
+        if (count == 0)
+        {
+            hits.Fill([]);
+            return;
+        }
+
+        var (_, dimension, metric, _) = contents.Settings;
+        using var room = new Scratch<T>(metric == Metric.Cosine ? queries.Length : 0);
+        ReadOnlySpan<T> prepared = Geometry.Prepare(metric, queries, dimension, room.Span);
+        var lists = new Shortlist[hits.Length];
+        for (int q = 0; q < lists.Length; q++)
+        {
+            lists[q] = new Shortlist(Math.Max(count, rerank));
+        }
+
+        contents.Scheme.Scan(prepared, stored, lists);
+        for (int q = 0; q < lists.Length; q++)
+        {
+            hits[q] = Finish(prepared.Slice(q * dimension, dimension), lists[q].Drain());
+        }
+    }
+
+    private SearchHit[] Finish(ReadOnlySpan<T> query, (double Key, int Position)[] ranked)
+    {
+        Metric metric = contents.Settings.Metric;
+        bool countsBits = contents.Settings.Kind == IndexKind.SignCodes && rerank == 0;
+        if (metric == Metric.Cosine && !countsBits && Geometry.Magnitude(query) == 0)
+        {
+            // Zero counts as perpendicular to everything, and perpendicular unit vectors are at squared distance 2.
+            ranked = [.. Enumerable.Range(0, count).Select(position => (2.0, position))];
+        }
+        else if (rerank > 0)
+        {
+            var best = new Shortlist(count);
+            contents.Kept!.Rank(query, Array.ConvertAll(ranked, candidate => candidate.Position), best);
+            ranked = best.Drain();
+        }
+
+        var hits = new SearchHit[ranked.Length];
+        for (int i = 0; i < hits.Length; i++)
+        {
+            hits[i] = new SearchHit(contents.IdAt(ranked[i].Position), countsBits ? ranked[i].Key : Geometry.Score(metric, ranked[i].Key));
+        }
+
+        return hits;
+    }
+}
