@@ -1,15 +1,73 @@
 using System.Numerics;
 using Isometry.Kernels;
+using Isometry.Numerics;
+using Isometry.Sampling;
 
 namespace Isometry.Structured;
 
-/// <summary>The ensembles that are transforms, never stored matrices. Each applies its own column signs.</summary>
+/// <summary>
+/// The ensembles that are transforms, never stored matrices. Each applies its own column signs. What is drawn here is
+/// part of the seed-to-matrix format, which docs/transforms.md sets out.
+/// </summary>
 internal static class StructuredEnsembles
 {
     public static LinearOperator<T> Real<T>(Draw draw, Kernel?[] kernels)
-        where T : unmanaged, IFloatingPointIeee754<T> => throw new NotSupportedException($"{draw} {kernels}");
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var (distribution, m, n) = draw.Spec;
+        Sizes.Require(n, distribution is Distribution.Hadamard or Distribution.Rotation ? Sizes.Hadamard : Sizes.Fourier, nameof(n));
+        double scale = 1 / Math.Sqrt(m);
+        switch (distribution)
+        {
+            case Distribution.Hadamard:
+                var walsh = new WalshTransform<T>(HadamardPlan.Ceiling(n), kernels);
+                return new HadamardOperator<T>(walsh, Rows(draw, walsh.Length), Factors<T>(draw, scale));
+            case Distribution.Rotation:
+                return new RotationOperator<T>(m, Factors<T>(draw, Math.Sqrt((double)n / m)), Key(draw), kernels);
+            case Distribution.Fourier:
+                return new HartleyOperator<T>(Fft.Of<T>(FourierPlan.PackedLength(n), kernels), n, Rows(draw, n), scale, Signs<T>(draw));
+            case Distribution.Cosine:
+                return new CosineOperator<T>(n, Rows(draw, n), scale, Signs<T>(draw), kernels);
+            default:
+                var filter = new T[n];
+                Law.Signs(scale).Fill<T>(new WordLine(Key(draw), 0), 0, filter);
+                return new CirculantOperator<T>(filter, Rows(draw, n), Factors<T>(draw, 1), kernels);
+        }
+    }
 
     public static LinearOperator<TComplex> ComplexFourier<TComplex, T>(Draw draw, Kernel?[] kernels)
         where TComplex : unmanaged
-        where T : unmanaged, IFloatingPointIeee754<T> => throw new NotSupportedException($"{draw} {kernels}");
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var (_, m, n) = draw.Spec;
+        Sizes.Require(n, Sizes.Fourier, nameof(n));
+        return new FourierOperator<TComplex, T>(Fft.Of<T>(n, kernels), Rows(draw, n), 1 / Math.Sqrt(m), Signs<T>(draw));
+    }
+
+    private static ulong Key(Draw draw) => Seeds.Derive(draw.Seed, draw.Spec.Distribution.ToString());
+
+    // Random rows are sorted, so that a long transform's results are read in one sweep.
+    private static int[] Rows(Draw draw, int available) =>
+        draw.Spec.RowSubset is { } subset
+            ? [.. subset]
+            : [.. new RandomStream(Seeds.Derive(draw.Seed, "rows")).NextDistinct(draw.Spec.M, available).Order()];
+
+    private static T[] Signs<T>(Draw draw)
+        where T : unmanaged, IFloatingPointIeee754<T> => draw.Spec.HasColumnSigns ? Factors<T>(draw, 1).Span.ToArray() : [];
+
+    private static AlignedArray<T> Factors<T>(Draw draw, double magnitude)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        var factors = new AlignedArray<T>(draw.Spec.N);
+        if (draw.Spec.HasColumnSigns)
+        {
+            new ColumnSigns(draw.Seed).Fill(factors.Span, magnitude);
+        }
+        else
+        {
+            factors.Span.Fill(T.CreateTruncating(magnitude));
+        }
+
+        return factors;
+    }
 }

@@ -1,0 +1,24 @@
+using System.ComponentModel;
+
+namespace Isometry.Kernels;
+
+/// <summary>The Fourier butterflies for one length and one register width, on interleaved real and imaginary parts.</summary>
+/// <typeparam name="T">float or double.</typeparam>
+/// <param name="length">The number of complex elements.</param>
+/// <param name="bits">The register width that the passes were planned for.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class FourierKernel<T>(int length, int bits) : Kernel
+    where T : unmanaged
+{
+    internal int Length => length;
+
+    internal int Bits => bits;
+
+    /// <summary>Runs one of the plan's passes that use the full width.</summary>
+    /// <param name="index">The pass's place in the plan.</param>
+    /// <param name="source">The first input.</param>
+    /// <param name="destination">The first output, in other memory.</param>
+    /// <param name="twiddles">The pass's first root of unity.</param>
+    /// <param name="scale">A factor for the results of the last pass; 1 for any other.</param>
+    public abstract void Pass(int index, ref T source, ref T destination, ref T twiddles, T scale);
+}

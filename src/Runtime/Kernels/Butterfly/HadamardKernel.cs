@@ -1,0 +1,19 @@
+using System.ComponentModel;
+
+namespace Isometry.Kernels;
+
+/// <summary>The Walsh–Hadamard butterflies for one length.</summary>
+/// <typeparam name="T">float or double.</typeparam>
+/// <param name="length">A power of two.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class HadamardKernel<T>(int length) : Kernel
+    where T : unmanaged
+{
+    internal int Length => length;
+
+    /// <summary>Computes destination = H·diag(factors)·source, where H has entries ±1. It may work in place.</summary>
+    /// <param name="source">The first input.</param>
+    /// <param name="factors">The first factor, or a null reference for none.</param>
+    /// <param name="destination">The first output.</param>
+    public abstract void Transform(ref T source, ref T factors, ref T destination);
+}

@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Isometry.Kernels;
+
+namespace Isometry.Structured;
+
+/// <summary>The unscaled Walsh–Hadamard transform of a power-of-two length. Its results have the same bits at every width.</summary>
+internal sealed class WalshTransform<T>
+    where T : unmanaged
+{
+    // Beyond a block, all the streams of a pass fall in one cache set, which may hold no more than eight lines.
+    private const int OuterRadix = 8;
+
+    private readonly Butterflies<T> general;
+    private readonly HadamardKernel<T>? declared;
+    private readonly int[] radices;
+    private readonly int block;
+    private readonly int lanes;
+
+    public WalshTransform(int length, Kernel?[] kernels)
+    {
+        Length = length;
+        block = HadamardPlan.Block(length, Unsafe.SizeOf<T>());
+        int bits = HadamardPlan.Bits(block, Hardware.VectorBits, Unsafe.SizeOf<T>());
+        lanes = Math.Max(1, bits / 8 / Unsafe.SizeOf<T>());
+        general = Butterflies<T>.Of(bits);
+        radices = HadamardPlan.Radices(block, bits, Unsafe.SizeOf<T>());
+        declared = kernels.OfType<HadamardKernel<T>>().FirstOrDefault(kernel => kernel.Length == block);
+    }
+
+    public int Length { get; }
+
+    /// <summary>Computes destination = H·diag(factors)·source on the first <see cref="Length"/> elements, in place or not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Apply(ReadOnlySpan<T> source, ReadOnlySpan<T> factors, Span<T> destination) =>
+        Run(ref MemoryMarshal.GetReference(source), ref MemoryMarshal.GetReference(factors), ref destination[0], Length);
+
+    /// <summary>Computes values = H·values on the first <see cref="Length"/> elements.</summary>
+    public void Apply(Span<T> values) => Run(ref values[0], ref Unsafe.NullRef<T>(), ref values[0], Length);
+
+    // Depth first, so that each level of the cache finishes what fits in it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(ref T source, ref T factors, ref T destination, int length)
+    {
+        if (length > block)
+        {
+            int radix = Math.Min(OuterRadix, length / block), part = length / radix;
+            for (int start = 0; start < length; start += part)
+            {
+                ref T partFactors = ref Unsafe.IsNullRef(ref factors) ? ref factors : ref Unsafe.Add(ref factors, start);
+                Run(ref Unsafe.Add(ref source, start), ref partFactors, ref Unsafe.Add(ref destination, start), part);
+            }
+
+            general.Join(radix, ref destination, (uint)part, (uint)length);
+        }
+        else if (declared is not null)
+        {
+            declared.Transform(ref source, ref factors, ref destination);
+        }
+        else
+        {
+            general.Open(radices[0], ref source, ref factors, ref destination, (uint)length);
+            for (int pass = 1, gap = radices[0] * lanes; pass < radices.Length; gap *= radices[pass++])
+            {
+                general.Join(radices[pass], ref destination, (uint)gap, (uint)length);
+            }
+        }
+    }
+}

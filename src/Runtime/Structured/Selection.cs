@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Isometry.Structured;
+
+/// <summary>Keeps chosen rows of a transform, and puts them back.</summary>
+internal static class Selection
+{
+    /// <summary>kept[i] = all[rows[i]]. The rows must be in range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Gather<T>(ReadOnlySpan<T> all, ReadOnlySpan<int> rows, Span<T> kept)
+    {
+        ref T first = ref MemoryMarshal.GetReference(all);
+        kept = kept[..rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            kept[i] = Unsafe.Add(ref first, (uint)rows[i]);
+        }
+    }
+
+    /// <summary>The adjoint of <see cref="Gather"/>, for distinct rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Scatter<T>(ReadOnlySpan<T> kept, ReadOnlySpan<int> rows, Span<T> all)
+    {
+        all.Clear();
+        ref T first = ref MemoryMarshal.GetReference(all);
+        kept = kept[..rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            Unsafe.Add(ref first, (uint)rows[i]) = kept[i];
+        }
+    }
+}
