@@ -9,7 +9,8 @@ internal sealed class Markup
 {
     private readonly StringBuilder _text = new();
 
-    public void Add([InterpolatedStringHandlerArgument("")] Template template) => template.End();
+    /// <summary>Adds a line. The template has written itself by the time that the body runs.</summary>
+    public void Add([InterpolatedStringHandlerArgument("")] Template _) => _text.Append('\n');
 
     public override string ToString() => _text.ToString();
 
@@ -47,7 +48,5 @@ internal sealed class Markup
                 });
             }
         }
-
-        public void End() => _text.Append('\n');
     }
 }

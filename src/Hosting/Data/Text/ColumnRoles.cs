@@ -107,7 +107,7 @@ internal sealed partial class ColumnRoles
         [.. _layout.Names.Index().Where(name => name.Item.Equals(key, comparison)).Select(name => name.Index)];
 
     [GeneratedRegex(
-        @"^(?:#|no\.?|nr\.?|(?:id|label|target|name|key|row|sample)s?|idx|index|class|category|rowid|unnamed: ?[0-9]+)$",
+        @"^(?:#|no\.?|nr\.?|(?:id|label|target|name)s?|key|row|sample|idx|index|class|category|rowid|unnamed: ?[0-9]+)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex LabelName { get; }
 

@@ -38,11 +38,15 @@ internal sealed class Layout
         header ??= options.Header == false ? null : CommentedHeader(sample);
         HeaderLine = header?.Line;
         Names = header is null ? [] : NamesIn(header);
-        Width = header is null ? Math.Max(_width, Body[0].Cells.Length) : Names.Length;
+        Width = header is null ? _width : Names.Length;
         if (header is null)
         {
             RefuseNumberedColumns(notes);
             RefuseLoneDecimalComma(sample);
+        }
+        else if (header.HasNumber && options.Header is null)
+        {
+            notes.Add(Invariant($"Line {header.Line} was read as column names, though some are numbers."));
         }
     }
 
@@ -81,19 +85,26 @@ internal sealed class Layout
             (row.Cells.Length == _width, row.Cells.Skip(1).Count(cell => cell.Length > 0))), start);
     }
 
-    private bool MayBeData(SampleRow row) =>
-        !IsNumberedHeader(row) && row.Cells.Take(_width).Index().Any(cell => _numeric[cell.Index]
-            && (row.IsNumber(cell.Index) || Numbers.IsMissing(cell.Item) || (_width == 1 && StartsAsNumber(cell.Item))));
+    /// <summary>Whether numbers, or what stands for them, are not outnumbered by words in the columns of numbers.</summary>
+    private bool MayBeData(SampleRow row)
+    {
+        string[] cells = [.. row.Cells.Take(_width).Where((cell, column) => _numeric[column] && cell.Length > 0)];
+        int numbers = cells.Count(cell => Numbers.IsNumber(cell) || Numbers.IsMissing(cell));
+
+        // 400nm may be a name among others like it; beside a number, or alone, it is more likely a slip.
+        int slips = numbers > 0 || _width == 1 ? cells.Count(cell => StartsAsNumber(cell) && !Numbers.IsNumber(cell)) : 0;
+        return numbers + slips > 0 && 2 * (numbers + slips) >= cells.Length && !IsNumberedHeader(row);
+    }
 
     private bool CouldBeHeader(SampleRow row) =>
-        !MayBeData(row) && (IsNumberedHeader(row) || row.Cells.Where((_, column) => row.IsNumber(column)).Count() < 2)
-        && (row.Cells.Length == _width || LacksFirstName(row) || (Separator != ' ' && row.Cells.Length > 1));
+        !MayBeData(row) && (row.Cells.Length == _width || LacksFirstName(row) || (Separator != ' ' && row.Cells.Length > 1));
 
     /// <summary>As in "id,400,410", or pandas' ",0,1,2".</summary>
     private bool IsNumberedHeader(SampleRow row) =>
         _options.Header != false && row.Cells.Length == _width && _width > 1 && row == _rows.Find(first => first.HasNumber)
         && (row[0].Length == 0 ? Numbers.Count(row.Cells.Skip(1), 0) && _rows[^1][0].Length > 0
-            : ColumnRoles.IsUsualLabelName(row[0]) && !_rows.TakeWhile(above => above != row).Any(above => above.Cells.Length == _width));
+            : ColumnRoles.IsUsualLabelName(row[0]) && _rows.Count(other => other[0] == row[0]) == 1
+                && _rows.Find(first => first.Cells.Length == _width) == row);
 
     /// <summary>R's write.table gives the column of row names no name.</summary>
     private bool LacksFirstName(SampleRow header) =>

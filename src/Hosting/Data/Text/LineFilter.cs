@@ -4,7 +4,6 @@ namespace Isometry.Data;
 
 /// <summary>
 /// Tidies lines for Sep, which knows neither comments nor runs of spaces, and takes any quote for the start of a quoted cell.
-/// A line that is dropped becomes an empty one, so that line numbers stay true.
 /// </summary>
 internal sealed class LineFilter(Source source, TextReader text, char separator, int skipLines) : TextReader
 {
@@ -17,6 +16,9 @@ internal sealed class LineFilter(Source source, TextReader text, char separator,
     private ReadOnlyMemory<char> _pending;
     private int _line;
     private long _rowLength;
+
+    /// <summary>The line on which each row starts, for the rows that were passed on and not yet taken from here.</summary>
+    public Queue<int> RowStarts { get; } = new();
 
     /// <summary>The line on which a quoted cell that is still open began.</summary>
     public int? OpenQuote { get; private set; }
@@ -55,8 +57,17 @@ internal sealed class LineFilter(Source source, TextReader text, char separator,
             throw source.Error(Invariant($"the row has more than {LongestRow} characters. {cause}"), OpenQuote ?? _line);
         }
 
-        bool dropped = _line <= skipLines || (OpenQuote is null && IsComment(line));
-        _pending = (dropped ? "\n" : Tidy(line) + "\n").AsMemory();
+        if (OpenQuote is null)
+        {
+            if (_line <= skipLines || string.IsNullOrWhiteSpace(line) || IsComment(line))
+            {
+                return true;
+            }
+
+            RowStarts.Enqueue(_line);
+        }
+
+        _pending = (Tidy(line) + "\n").AsMemory();
         return true;
     }
 

@@ -16,7 +16,7 @@ internal sealed class TextRows : IDisposable
             .From(_lines);
     }
 
-    public int Line => _reader.Current.LineNumberFrom;
+    public int Line { get; private set; }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Count { get; private set; }
@@ -33,7 +33,7 @@ internal sealed class TextRows : IDisposable
     {
         while (_reader.MoveNext())
         {
-            Count = _reader.Current.ColCount;
+            (Line, Count) = (_lines.RowStarts.Dequeue(), _reader.Current.ColCount);
             while (Count > 0 && this[Count - 1].IsEmpty)
             {
                 Count--;

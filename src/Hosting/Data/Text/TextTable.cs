@@ -46,8 +46,8 @@ internal sealed class TextTable<T>
     {
         if (row.Count > _layout.Width)
         {
-            throw _source.Error(
-                Invariant($"the row has {row.Count} cells, but the table has {_layout.Width} columns."), row.Line, _layout.Width + 1);
+            string problem = Invariant($"the row has {row.Count} cells, but the table has {_layout.Width} columns.");
+            throw _source.Error(problem + Hint(row), row.Line, _layout.Width + 1);
         }
 
         if (_values.Count > Array.MaxLength - _roles.Data.Length)
@@ -59,7 +59,7 @@ internal sealed class TextTable<T>
         {
             _values.Add(_numbers.TryParse(row[column], out Complex value) && Entries<T>.Objection(value) is null
                 ? Element<T>.From(value)
-                : throw _source.Error(Fault(row, column), row.Line, column + 1));
+                : throw _source.Error(Fault(row, column) + Hint(row), row.Line, column + 1));
         }
 
         foreach (int column in _roles.Empty)
@@ -82,16 +82,16 @@ internal sealed class TextTable<T>
     private string Fault(TextRows row, int column)
     {
         string cell = row.Text(column);
-        string problem =
-            column >= row.Count ? Invariant($"the row ends after {row.Count} of {_layout.Width} cells.")
+        return column >= row.Count ? Invariant($"the row ends after {row.Count} of {_layout.Width} cells.")
             : cell.Length == 0 ? "the cell is empty."
             : _numbers.TryParse(cell, out Complex value) ? $"{Quote(cell)} {Entries<T>.Objection(value)}"
             : Numbers.IsNumber(cell) ? $"{Quote(cell)} does not fit the decimal mark '{_numbers.Mark}'. Correct it, or set {DecimalMark}."
             : cell.Contains(Undecodable) ? $"{Quote(cell)} has bytes that cannot be decoded. Set {Encoding}."
             : $"{Quote(cell)} is not a number.";
-        bool mayBeHeading = row.Line == _layout.Body[0].Line && _layout.Names.Length == 0;
-        return mayBeHeading ? $"{problem} If this line is not data, set {Header} or {SkipLines}." : problem;
     }
+
+    private string Hint(TextRows row) =>
+        row.Line == _layout.Body[0].Line && _layout.Names.Length == 0 ? $" If this line is not data, set {Header} or {SkipLines}." : "";
 
     private DataMatrix<T> Finish()
     {
