@@ -1,0 +1,28 @@
+// Checks every kernel and every pinned matrix on whatever this process runs on: any width, the JIT or NativeAOT, x64 or Arm64.
+// The one argument is the register width that it must find, in bits.
+using Isometry;
+using Isometry.Tests;
+
+if (args is not [string expected] || expected != $"{Hardware.VectorBits}")
+{
+    Console.Error.WriteLine($"Expected a width of {string.Join(' ', args)} bits, but this is {Hardware.InstructionSet}.");
+    return 2;
+}
+
+var (passed, failed) = (0, 0);
+foreach (var (name, check) in EntryHashes.Checks().Concat(KernelChecks.General()).Concat(KernelChecks.Generated()))
+{
+    try
+    {
+        check();
+        passed++;
+    }
+    catch (InvalidOperationException failure)
+    {
+        Console.Error.WriteLine($"{name}: {failure.Message}");
+        failed++;
+    }
+}
+
+Console.WriteLine($"{Hardware.InstructionSet}\n{passed} passed, {failed} failed");
+return failed == 0 ? 0 : 1;
