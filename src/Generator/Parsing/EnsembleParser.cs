@@ -1,4 +1,3 @@
-using Isometry.Generator.Analyzers;
 using Isometry.Generator.Emit;
 using Isometry.Generator.Model;
 using Isometry.Generator.Planning;
@@ -21,15 +20,8 @@ internal static class EnsembleParser
         type is INamedTypeSymbol named && Read(named) is { } declaration ? Planner.Settle(declaration).Model : null;
 
     /// <summary>Why the class cannot hold an ensemble, or null.</summary>
-    public static Diagnostic? CheckType(INamedTypeSymbol type)
-    {
-        // A class may be called M or N, and then does without that constant.
-        bool hasMemberName = type.Name is not ("M" or "N") && EnsembleEmitter.MemberNames.Contains(type.Name);
-        return TypeParser.Check(type, Name)
-            ?? (hasMemberName
-                ? Diagnostic.Create(Rules.MemberClash, type.Locations[0], $"'{type.Name}' is the name of a generated member. Rename the class.")
-                : TypeParser.CheckMembers(type, Name, Clashes));
-    }
+    public static Diagnostic? CheckType(INamedTypeSymbol type) =>
+        TypeParser.Check(type, Name) ?? TypeParser.CheckMembers(type, Name, Clashes);
 
     /// <summary>The declaration as written, or null if there is none or the compiler cannot evaluate it.</summary>
     public static Declaration? Read(INamedTypeSymbol type)

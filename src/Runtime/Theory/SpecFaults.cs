@@ -1,3 +1,4 @@
+using Isometry.Kernels;
 using static System.FormattableString;
 
 namespace Isometry.Theory;
@@ -11,6 +12,8 @@ internal static class SpecFaults
     public static Fault? ApartFromRows(EnsembleSpec spec) =>
         Faults.Known(spec.Distribution)
         ?? Faults.AtLeast(spec.N, 1, nameof(spec.N))
+        ?? (spec.N <= LongestInput(spec.Distribution) ? null : Faults.OutOfRange(
+            nameof(spec.N), spec.N, Invariant($"at most {LongestInput(spec.Distribution)} for {spec.Distribution}")))
         ?? Faults.Member((int)spec.Storage, (int)Storage.Redrawn, nameof(spec.Storage))
         ?? Faults.UpTo(spec.Density ?? 1, 1, nameof(spec.Density))
         ?? Faults.AtLeast(spec.NonZerosPerColumn ?? 1, 1, nameof(spec.NonZerosPerColumn))
@@ -29,6 +32,12 @@ internal static class SpecFaults
             new(FaultKind.RowSubset, nameof(spec.RowSubset), problem),
         _ => null,
     };
+
+    // A transform's workspace must fit in one array.
+    private static int LongestInput(Distribution family) =>
+        family is Distribution.Hadamard or Distribution.Rotation ? 1 << 30
+        : family.IsSubsampled() ? FourierPlan.LongestTransform
+        : int.MaxValue;
 
     private static string? SubsetProblem(IReadOnlyList<int> rows, int m, int n)
     {

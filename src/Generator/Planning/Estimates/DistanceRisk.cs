@@ -3,7 +3,7 @@ using Isometry.Theory;
 
 namespace Isometry.Generator.Planning;
 
-/// <summary>Estimates how often some pair of points in general position misses 1 ± ε.</summary>
+/// <summary>Estimates how often some pair of points in general position misses 1 ± ε, by the expected number that do.</summary>
 internal static class DistanceRisk
 {
     public static double Of(EnsembleModel model, double m, double points, double epsilon) =>
@@ -11,21 +11,19 @@ internal static class DistanceRisk
 
     private static double LogMiss(EnsembleModel model, double m, double epsilon)
     {
-        var (family, _, n) = model.Spec;
-        if (family == Distribution.Circulant)
+        double rows = Population.Of(model.Spec), share = m / rows, freedom = model.HasComplexEntries() ? 2 : 1;
+        if (share >= 1)
         {
-            // All rows share one vector of n random numbers, whose own length adds to the variance.
-            return Gamma.LogChiSquaredMiss(m / (1 + (m / n)), epsilon);
+            return double.NegativeInfinity;
         }
 
-        if (!family.IsPartOfSquare())
-        {
-            return Gamma.LogChiSquaredMiss(m, epsilon);
-        }
-
-        // The share of a random direction's squared length that m of n coordinates hold is a beta variable.
-        double half = model.IsComplex && family == Distribution.Fourier ? 1 : 0.5, kept = half * m, dropped = half * (n - m);
-        return m >= n ? double.NegativeInfinity : Logs.Sum(
-            Beta.LogRegularized(kept, dropped, m / n * (1 - epsilon)), Beta.LogRegularized(dropped, kept, 1 - (m / n * (1 + epsilon))));
+        // The part of a random direction's squared length that m of its coordinates hold is a beta variable. Where that is
+        // slow to evaluate, a χ² variable of the same variance is as good.
+        double kept = freedom * m / 2, dropped = freedom * (rows - m) / 2;
+        return share == 0 || Math.Min(kept, dropped) > 1e4
+            ? Gamma.LogChiSquaredMiss(freedom * m / (1 - share), epsilon)
+            : Logs.Sum(
+                Beta.LogRegularized(kept, dropped, share * (1 - epsilon)),
+                Beta.LogRegularized(dropped, kept, 1 - (share * (1 + epsilon))));
     }
 }

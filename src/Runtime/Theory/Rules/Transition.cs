@@ -22,6 +22,19 @@ internal readonly record struct Transition(double N, double Center, double Devia
         return new(n, Math.Min(n, center), Math.Sqrt(Math.Max(0, variance)));
     }
 
+    /// <summary>The same for complex signals and complex rows, where |g| is a Rayleigh variable and a row is two equations.</summary>
+    public static Transition OfComplex(double n, double k)
+    {
+        double root = Math.Sqrt(2 * Math.PI);
+        double tau = Solve.Least(t => k * t >= (n - k) * root * Normal.Tail(t), 0, 12, halvings: 50);
+        double square = tau * tau, tail = Normal.Tail(tau), density = Normal.Density(tau);
+        double second = 2 * root * (density - (tau * tail));
+        double fourth = 4 * root * (((2 + square) * density) - (tau * (3 + square) * tail));
+        double equations = (k * (2 + square)) + ((n - k) * second);
+        double variance = (k * (4 + (4 * square))) + ((n - k) * (fourth - (second * second))) - (2 * equations);
+        return new(n, Math.Min(n, equations / 2), Math.Sqrt(Math.Max(0, variance)) / 2);
+    }
+
     /// <summary>The rows at which about this share of draws fail. The z²/2 covers the skew of a small transition.</summary>
     public double Rows(double failure)
     {
