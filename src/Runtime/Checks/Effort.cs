@@ -20,5 +20,21 @@ internal readonly record struct Effort
     /// <summary>The same effort, for a step that reports no progress of its own.</summary>
     public Effort Quiet => this with { Progress = null };
 
+    /// <summary>The same effort, for the step that takes the work from one finished share to another.</summary>
+    public Effort Part(double from, double to) => Progress is null ? this : this with { Progress = new Stretch(Progress, from, to) };
+
     public void For(int count, Action<int> piece) => Workers.For(count, Threads, piece, Progress, CancellationToken);
+
+    /// <summary>The results of numbered pieces of work, in order.</summary>
+    public TResult[] Map<TResult>(int count, Func<int, TResult> piece)
+    {
+        var results = new TResult[count];
+        For(count, index => results[index] = piece(index));
+        return results;
+    }
+
+    private sealed class Stretch(IProgress<double> whole, double from, double to) : IProgress<double>
+    {
+        public void Report(double value) => whole.Report(value == 1 ? to : Math.Min(to, from + (value * (to - from))));
+    }
 }

@@ -12,7 +12,7 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
 {
     private const int Stride = DistanceTile.Widest;
 
-    public ErrorTally Measure(Effort effort) => DistanceTile.ForAll(projected.Points.Count, MeasureTile, effort);
+    public ErrorTally Measure(Effort effort, double limit) => DistanceTile.ForAll(projected.Points.Count, MeasureTile, effort, limit);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureTile(DistanceTile tile, ErrorTally tally)
@@ -88,7 +88,7 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
             double.CreateTruncating(projected.Scale));
         for (int c = 0; c < columns.Count; c++)
         {
-            cluster.Differences.Tally(c, origin, tile.Left + columns[c], tally);
+            tally.AddOrSkip(cluster.Differences.Error(c), origin, tile.Left + columns[c]);
             for (int r = 0; r < rows.Count; r++)
             {
                 int cell = (rows[r] * Stride) + columns[c];
@@ -98,7 +98,7 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
                 {
                     close[cell] = false;
                     double error = (cluster.SquaredImageDistance(c, columns.Count + r) / distance) - 1;
-                    tally.Add(error, tile.Top + rows[r], tile.Left + columns[c]);
+                    tally.AddOrSkip(error, tile.Top + rows[r], tile.Left + columns[c]);
                 }
             }
         }

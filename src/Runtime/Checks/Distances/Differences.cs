@@ -68,7 +68,7 @@ internal sealed class Differences<T>
     }
 
     /// <summary>The image of a difference, times its <see cref="Scale"/>.</summary>
-    public ReadOnlySpan<double> Image(int index) => images.AsSpan(index * imageLength, imageLength);
+    public Span<double> Image(int index) => images.AsSpan(index * imageLength, imageLength);
 
     public double Scale(int index) => scales[index];
 
@@ -78,24 +78,4 @@ internal sealed class Differences<T>
     /// <summary>‖Av‖²/‖v‖² − 1 for a difference v; NaN if v is zero.</summary>
     public double Error(int index) =>
         lengths[index] == 0 ? double.NaN : (TensorPrimitives.SumOfSquares(Image(index)) / lengths[index]) - 1;
-
-    /// <summary>Tallies the error of each pair, and skips those of equal points.</summary>
-    public static void Tally(LinearOperator<T> op, PointSet<T> points, ReadOnlySpan<(int First, int Second)> pairs, ErrorTally tally)
-    {
-        for (int start = 0, batch = Products.BatchLength(op); start < pairs.Length; start += batch)
-        {
-            ReadOnlySpan<(int First, int Second)> some = pairs.Slice(start, Math.Min(batch, pairs.Length - start));
-            var differences = new Differences<T>(op, points, some);
-            for (int i = 0; i < some.Length; i++)
-            {
-                differences.Tally(i, some[i].First < 0 ? some[i].Second : some[i].First, some[i].Second, tally);
-            }
-        }
-    }
-
-    public void Tally(int index, int first, int second, ErrorTally tally)
-    {
-        tally.Skipped += lengths[index] == 0 ? 1 : 0;
-        tally.Add(Error(index), first, second);
-    }
 }

@@ -20,9 +20,11 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
 
     private int PaddedHeight => (Height + RowGroup - 1) / RowGroup * RowGroup;
 
-    /// <summary>Tallies every tile of the pairs among <paramref name="count"/> points.</summary>
-    public static ErrorTally ForAll(int count, Action<DistanceTile, ErrorTally> measure, Effort effort)
+    /// <summary>Tallies every tile of the pairs among <paramref name="count"/> points, or stops once an error is over the limit.</summary>
+    public static ErrorTally ForAll(
+        int count, Action<DistanceTile, ErrorTally> measure, Effort effort, double limit = double.PositiveInfinity)
     {
+        bool exceeded = false;
         int strips = ((count - 1) / Widest) + 1;
         var parts = new TallyParts(strips, (long)count * (count - 1) / 2, effort.Progress);
         Workers.For(strips, effort.Threads, Strip, cancellationToken: effort.CancellationToken);
@@ -33,10 +35,14 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
             // The tallest strips go first, so that the threads finish together.
             int left = (strips - 1 - index) * Widest, width = Math.Min(Widest, count - left), rows = left + width - 1;
             var tally = new ErrorTally();
-            for (int top = 0; top < rows; top += Tallest)
+            for (int top = 0; top < rows && !Volatile.Read(ref exceeded); top += Tallest)
             {
                 effort.CancellationToken.ThrowIfCancellationRequested();
                 measure(new DistanceTile(top, Math.Min(Tallest, rows - top), left, width), tally);
+                if (tally.Highest.Error > limit || tally.Lowest.Error < -limit)
+                {
+                    Volatile.Write(ref exceeded, true);
+                }
             }
 
             parts.Add(index, tally);

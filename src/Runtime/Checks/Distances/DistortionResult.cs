@@ -10,10 +10,10 @@ public sealed record DistortionResult
 {
     private readonly ErrorBuckets buckets;
 
-    internal DistortionResult(ErrorTally tally, Strength strength)
+    internal DistortionResult(ErrorTally tally, Strength strength, Prediction? predicted)
     {
         buckets = new ErrorBuckets(tally);
-        (Pairs, Duplicates, Strength) = (tally.Count, tally.Skipped, strength);
+        (Pairs, Duplicates, Strength, Predicted) = (tally.Count, tally.Skipped, strength, predicted);
         Histogram = new EquatableArray<HistogramBin>(buckets.Histogram());
         PairError worst = tally.Highest.Error >= -tally.Lowest.Error ? tally.Highest : tally.Lowest;
         WorstPair = (worst.First, worst.Second);
@@ -33,10 +33,8 @@ public sealed record DistortionResult
     /// <summary>What <see cref="Max"/> is for the whole set: exact, or a lower bound if the pairs were sampled.</summary>
     public Strength Strength { get; }
 
-    /// <summary>
-    /// The ε that is proven for 99% of the draws of the operator's ensemble on this many pairs; null if no theorem gives one.
-    /// </summary>
-    public double? Predicted { get; internal init; }
+    /// <summary>The <see cref="Max"/> that 99% of the draws of the operator's ensemble stay within; null if theory gives none.</summary>
+    public Prediction? Predicted { get; }
 
     /// <summary>The least signed error: the worst shrinking.</summary>
     public double Lowest { get; }
@@ -68,5 +66,21 @@ public sealed record DistortionResult
 
         long rank = Math.Max(1, (long)Math.Ceiling(share * Pairs));
         return rank >= Pairs ? Max : Math.Min(Max, buckets.Magnitude(rank));
+    }
+
+    /// <summary>The share of all the set's pairs whose error is over ε in magnitude.</summary>
+    /// <returns>
+    /// For sampled pairs, an estimate with its confidence interval. Otherwise the interval is certain, and covers only the pairs
+    /// whose errors are within 0.4% of ε.
+    /// </returns>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="epsilon"/> is negative or NaN.</exception>
+    public Sampled ShareAbove(double epsilon)
+    {
+        Theory.Faults.NonNegative(epsilon)?.Throw();
+        var (fewest, most) = epsilon >= Max ? (0, 0) : buckets.Above(epsilon);
+        double pairs = Math.Max(1, Pairs), share = (fewest + most) / (2 * pairs);
+        return Strength == Strength.Exact ? new(share, fewest / pairs, most / pairs)
+            : Pairs == 0 ? new(0, 0, 1)
+            : new(share, Sampled.Share(fewest, Pairs).Lower, Sampled.Share(most, Pairs).Upper);
     }
 }

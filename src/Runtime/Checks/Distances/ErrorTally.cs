@@ -24,7 +24,12 @@ internal sealed class ErrorTally
 
     public PairError Highest { get; set; } = new(double.NegativeInfinity, -1, -1);
 
-    public void Add(double error, int first, int second) => AddRow([error], first, second);
+    /// <summary>Adds a pair's error. NaN stands for a pair that has none, which is counted as skipped.</summary>
+    public void AddOrSkip(double error, int first, int second)
+    {
+        Skipped += double.IsNaN(error) ? 1 : 0;
+        AddRow([error], first, second);
+    }
 
     /// <summary>Adds the errors of the pairs (first, second), (first, second + 1) and so on. NaN stands for no pair.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,0 +1,71 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Isometry.LinearAlgebra;
+
+namespace Isometry.Checks;
+
+internal sealed partial class RipAnalysis<T, TWide>
+{
+    public override NetResult<T> OnNet(EpsilonNet net, Effort effort)
+    {
+        ColumnGram<TWide> gram = Gram(ColumnGram<TWide>.IsSmall(op), effort);
+        long supports = net.Count / net.SphereCount;
+        int pieces = (int)Math.Min(supports, 4096);
+        var parts = effort.Map(pieces, piece =>
+        {
+            var extremes = new NetExtremes();
+            for (long rank = piece; rank < supports; rank += pieces)
+            {
+                effort.CancellationToken.ThrowIfCancellationRequested();
+                int[] support = Subsets.At(rank, net.Dimension, net.K);
+                extremes.Measure(net, support, gram.Block(support));
+            }
+
+            return extremes;
+        });
+
+        Candidate<TWide> stretch = Candidate<TWide>.Best(parts.Select(part => part.Stretch));
+        Candidate<TWide> shrink = Candidate<TWide>.Best(parts.Select(part => part.Shrink));
+        double rounding = gram.Rounding(net.K, parts.Max(part => part.Trace));
+
+        // For unit x and y within ε of each other, |xᴴEx − yᴴEy| ≤ 2ε‖E‖ (Vershynin, High-Dimensional Probability, section 4.4).
+        double carried = (Math.Max(stretch.Score, shrink.Score) + rounding) / (1 - (2 * net.Epsilon));
+        double gap = net.IsGuaranteed ? rounding + (2 * net.Epsilon * carried) : double.PositiveInfinity;
+        var bounds = new RipResult<T>(
+            Side(stretch, stretch.Score - rounding, stretch.Score + gap),
+            Side(shrink, shrink.Score - rounding, Math.Min(1, shrink.Score + gap)),
+            rounding: null,
+            Predict(net.K));
+        return new NetResult<T>(bounds, new Prediction(carried, net.IsGuaranteed ? Strength.UpperBound : Strength.Estimate));
+    }
+
+    private sealed class NetExtremes
+    {
+        public Candidate<TWide> Stretch { get; private set; } = new([], [], double.NegativeInfinity);
+
+        public Candidate<TWide> Shrink { get; private set; } = new([], [], double.NegativeInfinity);
+
+        public double Trace { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Measure(EpsilonNet net, int[] support, HermitianMatrix<TWide> block)
+        {
+            Trace = Math.Max(Trace, block.Trace());
+            for (int index = 0; index < net.SphereCount; index++)
+            {
+                ReadOnlySpan<TWide> x = MemoryMarshal.Cast<double, TWide>(net.SpherePoint(index));
+                double error = -1;
+                for (int j = 0; j < x.Length; j++)
+                {
+                    for (int i = 0; i < x.Length; i++)
+                    {
+                        error += Scalars.Real(Scalars.Conjugate(x[i]) * block.Entries[(j * x.Length) + i] * x[j]);
+                    }
+                }
+
+                Stretch = error > Stretch.Score ? new(support, x.ToArray(), error) : Stretch;
+                Shrink = -error > Shrink.Score ? new(support, x.ToArray(), -error) : Shrink;
+            }
+        }
+    }
+}

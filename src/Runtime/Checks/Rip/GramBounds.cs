@@ -1,0 +1,124 @@
+using System.Numerics;
+using Isometry.LinearAlgebra;
+using Isometry.Numerics;
+
+namespace Isometry.Checks;
+
+/// <summary>Proven upper bounds on the two one-sided constants of order k, with the rounding of G and of the bounds allowed for.</summary>
+internal sealed class GramBounds<T>
+    where T : unmanaged, INumberBase<T>
+{
+    private readonly ColumnGram<T> gram;
+    private readonly int k;
+
+    // For each column: Gⱼⱼ, and the sum and the sum of squares of its k − 1 largest other magnitudes.
+    private readonly double[] diagonal;
+    private readonly double[] sums;
+    private readonly double[] squares;
+    private readonly double margin;
+
+    /// <summary>Reads every column of G, or, given the lengths of A's columns, uses those alone.</summary>
+    public GramBounds(ColumnGram<T> gram, int k, double[]? lengths, Effort effort)
+    {
+        (this.gram, this.k) = (gram, k);
+        (diagonal, sums, squares) = (new double[gram.Size], new double[gram.Size], new double[gram.Size]);
+        var errors = new double[gram.Size];
+        if (lengths is not null)
+        {
+            diagonal = Array.ConvertAll(lengths, length => length * length);
+            Array.Fill(sums, k == 1 ? 0 : double.PositiveInfinity);
+            Array.Fill(squares, sums[0]);
+        }
+        else
+        {
+            gram.Scan(gram.ColumnsAreAlike ? 1 : gram.Size, (j, column, error) => { Read(j, column); errors[j] = error; }, effort);
+            if (gram.ColumnsAreAlike)
+            {
+                Array.ForEach([diagonal, sums, squares], values => Array.Fill(values, values[0]));
+            }
+        }
+
+        // An error e in each entry of a k × k block moves its eigenvalues, and each bound here, by at most k·e.
+        double largest = diagonal.Max(), error = errors.Max();
+        ColumnGram<T>.RequireModerate(largest);
+        margin = (error < 0.5 ? k * largest * error / (1 - error) : double.PositiveInfinity) + gram.Rounding(k, k * largest);
+    }
+
+    /// <summary>The columns most likely to be in an extreme support.</summary>
+    public int[] Suspects(int sign) =>
+        [.. new[] { (double[])[.. Discs(sign)], [.. diagonal.Select(entry => sign * entry)] }.Select(row => Array.IndexOf(row, row.Max()))];
+
+    public double Upper(int sign, CancellationToken cancellationToken)
+    {
+        double gershgorin = Discs(sign).Max();
+        double frobenius = Math.Sqrt(Largest.Sum([.. diagonal.Zip(squares, (entry, sum) => ((entry - 1) * (entry - 1)) + sum)], k));
+        double upper = Math.Min(Math.Min(gershgorin, frobenius), sign > 0 ? Largest.Sum(diagonal, k) - 1 : 1) + margin;
+        upper = sign > 0 ? upper : Math.Min(1, upper);
+        return gram.Stored is { } stored && (sign > 0 || gram.Rows >= gram.Size)
+            ? Math.Min(upper, Spectral(stored, sign, upper, cancellationToken))
+            : upper;
+    }
+
+    /// <summary>Whether Cholesky's factorisation of level·I − sign·G runs to the end.</summary>
+    private static bool IsDefinite(HermitianMatrix<T> matrix, int sign, double level, CancellationToken cancellationToken)
+    {
+        var factor = new HermitianMatrix<T>(matrix.Size);
+        for (int j = 0; j < matrix.Size; j++)
+        {
+            cancellationToken.ThrowIfCancellationRequested();
+            Span<T> column = factor.Column(j);
+            for (int i = 0; i < j; i++)
+            {
+                T rest = Scalars.Times(matrix.Column(j)[i], -sign) - Vectors.Dot<T>(factor.Column(i)[..i], column[..i]);
+                column[i] = Scalars.Times(rest, 1 / factor.Diagonal(i));
+            }
+
+            double pivot = level - (sign * matrix.Diagonal(j)) - Vectors.SquaredNorm<T>(column[..j]);
+            if (!(pivot > 0))
+            {
+                return false;
+            }
+
+            column[j] = Scalars.FromReal<T>(Math.Sqrt(pivot));
+        }
+
+        return true;
+    }
+
+    private IEnumerable<double> Discs(int sign) => diagonal.Zip(sums, (entry, sum) => (sign * (entry - 1)) + sum);
+
+    private void Read(int j, ReadOnlySpan<T> column)
+    {
+        using var magnitudes = new Scratch<double>(column.Length);
+        using var largest = new Scratch<int>(k - 1);
+        Magnitudes.Square(column, magnitudes.Span);
+        magnitudes.Span[j] = 0;
+        Largest.Find(magnitudes.Span, largest.Span);
+        diagonal[j] = Scalars.Real(column[j]);
+        foreach (int i in largest.Span)
+        {
+            sums[j] += Math.Sqrt(magnitudes.Span[i]);
+            squares[j] += magnitudes.Span[i];
+        }
+    }
+
+    /// <summary>
+    /// The end of the whole spectrum. Lanczos only estimates it, so a Cholesky factorisation just beyond proves it: one that runs to
+    /// the end shows that no eigenvalue is negative by more than (n + 1) roundings of the trace (Rump 2006).
+    /// </summary>
+    private double Spectral(HermitianMatrix<T> matrix, int sign, double toBeat, CancellationToken cancellationToken)
+    {
+        double end = sign * matrix.Spectrum(steps: 120).Values[sign > 0 ? ^1 : 0], trace = matrix.Trace();
+        for (double gap = 1e-13; gap < 0.1; gap *= 1e3)
+        {
+            double level = end + (gap * Math.Max(1, Math.Abs(end))), shifted = Math.Abs((matrix.Size * level) - (sign * trace));
+            double bound = level - sign + (4 * ColumnGram<T>.Roundoff * (((matrix.Size + 2) * shifted) + ((gram.Rows + 4) * trace)));
+            if (bound >= toBeat || IsDefinite(matrix, sign, level, cancellationToken))
+            {
+                return bound + gram.Rounding(k, 1);
+            }
+        }
+
+        return toBeat;
+    }
+}

@@ -1,0 +1,109 @@
+using System.Numerics;
+using Isometry.LinearAlgebra;
+
+namespace Isometry.Checks;
+
+/// <summary>Searches for the k-sparse vector that is most stretched (sign +1) or shrunk (sign −1).</summary>
+/// <param name="K">The non-zeros allowed.</param>
+/// <param name="Sign">The end of the spectrum.</param>
+/// <param name="Seed">The seed of the random choices.</param>
+/// <param name="Persistence">A multiple of the usual work.</param>
+internal readonly record struct SupportSearch<T>(int K, int Sign, ulong Seed, double Persistence)
+    where T : unmanaged, INumberBase<T>
+{
+    // Multiply-adds that one phase may spend, which ration the starts and swaps when k or n is large.
+    private const double Budget = 1e9;
+    private const int Polished = 48;
+    private const int RestartRounds = 4;
+
+    /// <summary>Starts from every column, polishes the best distinct ends by swaps, then shakes the best and polishes again.</summary>
+    public Candidate<T> Run(HermitianMatrix<T> gram, Effort effort, int[]? hint = null)
+    {
+        var (k, sign, size) = (K, Sign, gram.Size);
+        double[] diagonal = [.. Enumerable.Range(0, size).Select(j => sign * gram.Diagonal(j))];
+        int extreme = Array.IndexOf(diagonal, diagonal.Max());
+        if (k == 1 || k == size)
+        {
+            int[] only = Candidate<T>.Padded([extreme], k);
+            effort.Progress?.Report(1);
+            return Candidate<T>.On(only, gram.Block(only), sign);
+        }
+
+        var random = new RandomStream(Seeds.Derive(Seed, "support search", sign));
+        int[] starts = [extreme, .. random.NextDistinct(Ration(20.0 * k * size, size), size)];
+        var ends = effort.Part(0, 0.4).Map(starts.Length, i =>
+        {
+            var moves = new SupportMoves<T>(gram, diagonal, sign, k);
+            return new[] { moves.Iterate(starts[i]), moves.Grow(starts[i]) };
+        });
+
+        double swapCost = (4.0 * k * size) + (8.0 * k * k * Math.Min(k, Candidate<T>.SearchSteps));
+        int swaps = Ration(swapCost, 4 * k), count = Ration(swapCost * k, (int)Math.Clamp(Polished * Persistence, 1, 1e6));
+        IEnumerable<int[]> supports = ends.SelectMany(pair => pair).OrderByDescending(end => end.Score).Select(end => end.Support);
+        Candidate<T> best = Polish([.. supports.Prepend(hint).OfType<int[]>().DistinctBy(Key).Take(count + 1)], effort.Part(0.4, 0.7));
+        for (int round = 0; round < RestartRounds; round++)
+        {
+            int[][] shaken = [.. Enumerable.Range(0, Math.Max(1, count / RestartRounds)).Select(_ => Shake(best.Support, size, random))];
+            Effort part = effort.Part(0.7 + (0.3 * round / RestartRounds), 0.7 + (0.3 * (round + 1) / RestartRounds));
+            best = Candidate<T>.Best([best, Polish(shaken, part)]);
+        }
+
+        return best;
+
+        Candidate<T> Polish(int[][] list, Effort part) => Candidate<T>.Best(
+            part.Map(list.Length, i => new SupportMoves<T>(gram, diagonal, sign, k).Polish(list[i], swaps, part.CancellationToken)));
+    }
+
+    /// <summary>
+    /// Without a stored G: searches a working set of columns, those most correlated with the best vector so far, and renews it.
+    /// </summary>
+    public Candidate<T> Run(ColumnGram<T> gram, int[] hints, Effort effort)
+    {
+        if (gram.Stored is { } stored)
+        {
+            return Run(stored, effort);
+        }
+
+        var search = this;
+        var random = new RandomStream(Seeds.Derive(Seed, "working sets", Sign));
+        int[] starts = [.. hints.Union(random.NextDistinct((int)Math.Clamp(2 * Persistence, 1, gram.Size), gram.Size))];
+        return Candidate<T>.Best(effort.Map(starts.Length, i => search.Renew(gram, starts[i], effort.CancellationToken)));
+    }
+
+    private static string Key(int[] support) => string.Join(' ', support);
+
+    /// <summary>Replaces up to half of a support at random.</summary>
+    private static int[] Shake(int[] support, int size, RandomStream random)
+    {
+        int kept = support.Length - 1 - random.NextInt32(support.Length / 2);
+        IEnumerable<int> survivors = random.NextDistinct(kept, support.Length).Select(i => support[i]);
+        return Candidate<T>.Padded(survivors.Concat(random.NextDistinct(support.Length, size)), support.Length);
+    }
+
+    private Candidate<T> Renew(ColumnGram<T> gram, int start, CancellationToken cancellationToken)
+    {
+        var brief = this with { Seed = Seeds.Derive(Seed, "working set", start), Persistence = 0.05 };
+        var best = new Candidate<T>([start], [T.One], double.NegativeInfinity);
+        var squares = new double[gram.Size];
+        var working = new int[Math.Min(gram.Size, K + Math.Clamp(4L * K, 128, 512))];
+        for (int round = 0; round < 6; round++)
+        {
+            Magnitudes.Square<T>(gram.Times(best), squares);
+            Array.ForEach(best.Support, index => squares[index] = double.PositiveInfinity);
+            Largest.Find(squares, working);
+            Array.Sort(working);
+            int[]? hint = round == 0 ? null : Array.ConvertAll(best.Support, index => Array.BinarySearch(working, index));
+            Candidate<T> found = brief.Run(gram.Block(working), new Effort(1, null, cancellationToken), hint);
+            if (found.Score <= best.Score + 1e-9)
+            {
+                break;
+            }
+
+            best = found with { Support = Array.ConvertAll(found.Support, index => working[index]) };
+        }
+
+        return best;
+    }
+
+    private int Ration(double cost, int most) => (int)Math.Clamp(Budget * Persistence / cost, 1, most);
+}

@@ -1,0 +1,103 @@
+using Isometry.LinearAlgebra;
+using Isometry.Numerics;
+
+namespace Isometry.Checks;
+
+/// <summary>Searches the real k-sparse vectors for the worst RIP_p error: random vectors, every column, then hill climbing.</summary>
+internal sealed class StableSearch<T>(LinearOperator<T> op, int k, StableMoments moments)
+    where T : unmanaged
+{
+    /// <summary>The worst vector found, with its signed error as its score, and the errors of the random ones.</summary>
+    public (Candidate<double> Worst, double[] Errors) Run(SamplePlan plan)
+    {
+        double[] errors = plan.Effort.Part(0, 0.2).Map(plan.Samples, i => Random(plan.Stream(i)).Score);
+
+        // A heavy tail puts its outliers in single columns, so the extreme columns are the best places to start.
+        double[] columns = plan.Effort.Part(0.2, 0.4).Map(op.Columns, j => Measure([j], [1], Columns([j])).Score);
+        var starts = new List<(Candidate<double> Vector, int Sign)>();
+        foreach (int sign in (int[])[+1, -1])
+        {
+            int[] extreme = [.. Enumerable.Range(0, op.Columns).OrderByDescending(j => sign * columns[j]).Take(k)];
+            starts.Add((Random(plan.Stream(Array.IndexOf(errors, sign > 0 ? errors.Max() : errors.Min()))), sign));
+            starts.Add((Measure(extreme, [1, .. new double[k - 1]], Columns(extreme)), sign));
+            starts.Add((Measure(extreme, [.. Enumerable.Repeat(1.0, k)], Columns(extreme)), sign));
+        }
+
+        Candidate<double>[] ends = plan.Effort.Part(0.4, 1).Map(starts.Count, i => Climb(starts[i].Vector, starts[i].Sign, plan.Stream(-1 - i), plan));
+        return (ends.MaxBy(end => Math.Abs(end.Score))!, errors);
+    }
+
+    /// <summary>
+    /// How far rounding may have moved a vector's error. A sum that cancels to nearly zero is uncertain by more than itself, and a
+    /// power below 1 magnifies that, so each row is moved by its own bound.
+    /// </summary>
+    public double Rounding(Candidate<double> x)
+    {
+        double[][] columns = Columns(x.Support);
+        double[] outer = Product(x.Values, columns), inner = [.. outer];
+        for (int row = 0; row < outer.Length; row++)
+        {
+            double doubt = 2 * (k + 2) * ColumnGram<double>.Roundoff * x.Values.Select((value, i) => Math.Abs(value * columns[i][row])).Sum();
+            (outer[row], inner[row]) = (Math.Abs(outer[row]) + doubt, Math.Max(0, Math.Abs(inner[row]) - doubt));
+        }
+
+        double sums = 4 * ColumnGram<double>.Roundoff * (op.Rows + k + 1000.0) * (2 + x.Score);
+        return moments.Error<T>(x.Values, outer) - moments.Error<T>(x.Values, inner) + sums;
+    }
+
+    private static double[] Product(double[] values, double[][] columns)
+    {
+        var image = new double[columns[0].Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            Vectors.AddRealScaled<double>(columns[i], values[i], image);
+        }
+
+        return image;
+    }
+
+    private Candidate<double> Climb(Candidate<double> best, int sign, RandomStream random, SamplePlan plan)
+    {
+        double[][] bestColumns = Columns(best.Support);
+        for (int step = 0; step < plan.Samples; step++)
+        {
+            plan.Effort.CancellationToken.ThrowIfCancellationRequested();
+            int[] support = [.. best.Support];
+            double[] values = [.. best.Values];
+            double[][] columns = [.. bestColumns];
+            int place = random.NextInt32(k), newcomer = random.NextInt32(op.Columns);
+            if (step % 3 == 0 && !support.Contains(newcomer))
+            {
+                (support[place], columns[place]) = (newcomer, Columns([newcomer])[0]);
+            }
+
+            values[place] += Math.ScaleB(random.NextGaussian(), -random.NextInt32(6)) * Vectors.Norm<double>(values);
+            Vectors.Normalize<double>(values);
+            Candidate<double> moved = Measure(support, values, columns);
+            (best, bestColumns) = sign * moved.Score > sign * best.Score ? (moved, columns) : (best, bestColumns);
+        }
+
+        return best;
+    }
+
+    private Candidate<double> Random(RandomStream random)
+    {
+        int[] support = random.NextDistinct(k, op.Columns);
+        var values = new double[k];
+        random.FillGaussian<double>(values);
+        return Measure(support, values, Columns(support));
+    }
+
+    private Candidate<double> Measure(int[] support, double[] values, double[][] columns) =>
+        new(support, values, moments.Error<T>(values, Product(values, columns)));
+
+    private double[][] Columns(int[] support) => Array.ConvertAll(support, index =>
+    {
+        using var column = new Scratch<T>(op.Rows);
+        op.CopyColumnCore(index, column.Span);
+        Products.RequireFinite<T>(column.Span);
+        var parts = new double[op.Rows * Element<T>.Parts];
+        Element<T>.Widen(column.Span, parts);
+        return parts;
+    });
+}

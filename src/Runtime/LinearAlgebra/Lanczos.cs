@@ -1,0 +1,90 @@
+using System.Numerics;
+
+namespace Isometry.LinearAlgebra;
+
+/// <summary>
+/// Eigenvalues of a Hermitian map by Lanczos's method with full reorthogonalisation. As many steps as the size give them all,
+/// to rounding. Fewer give Ritz values, which approach the two ends of the spectrum from inside.
+/// </summary>
+/// <typeparam name="T">double or <see cref="Complex"/>.</typeparam>
+internal sealed class Lanczos<T>
+    where T : unmanaged, INumberBase<T>
+{
+    private readonly int size;
+    private readonly T[] basis;
+    private readonly double[] rotation;
+    private readonly int[] order;
+    private readonly RandomStream random;
+
+    /// <summary>Runs up to <paramref name="steps"/> products, from a random vector.</summary>
+    public Lanczos(Action<ReadOnlySpan<T>, Span<T>> product, int size, int steps, bool wantVectors, ulong seed = 0)
+    {
+        steps = Math.Min(steps, size);
+        this.size = size;
+        random = new RandomStream(seed);
+        basis = new T[Numerics.Require.ArrayLength(steps + 1L, size, "The Lanczos basis")];
+        Values = new double[steps];
+        var beside = new double[steps];
+        Restart(0);
+        for (int step = 0; step < steps; step++)
+        {
+            product(Basis(step), Basis(step + 1));
+            Values[step] = Vectors.RealDot<T>(Basis(step), Basis(step + 1));
+            if (step + 1 < steps && (beside[step] = Orthonormalize(step + 1)) == 0)
+            {
+                Restart(step + 1);
+            }
+        }
+
+        rotation = new double[wantVectors ? steps * steps : 0];
+        Tridiagonal.Diagonalize(Values, beside, rotation);
+        order = [.. Enumerable.Range(0, steps)];
+        Array.Sort(Values, order);
+    }
+
+    /// <summary>The eigenvalues found, in rising order.</summary>
+    public double[] Values { get; }
+
+    /// <summary>The unit vector of one of <see cref="Values"/>.</summary>
+    public T[] Vector(Index index)
+    {
+        var vector = new T[size];
+        for (int step = 0; step < Values.Length; step++)
+        {
+            Vectors.AddRealScaled<T>(Basis(step), rotation[(order[index] * Values.Length) + step], vector);
+        }
+
+        Vectors.Normalize<T>(vector);
+        return vector;
+    }
+
+    private Span<T> Basis(int index) => basis.AsSpan(index * size, size);
+
+    private void Restart(int index)
+    {
+        do
+        {
+            random.FillGaussian(Vectors.WritableParts(Basis(index)));
+        }
+        while (Orthonormalize(index) == 0);
+    }
+
+    /// <summary>Returns the length left, or 0 if the vector lay in the span of the earlier ones (Kahan's "twice is enough").</summary>
+    private double Orthonormalize(int index)
+    {
+        Span<T> vector = Basis(index);
+        double length = 1, kept = 0;
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int earlier = index - 1; earlier >= 0; earlier--)
+            {
+                Vectors.AddScaled(Basis(earlier), -Vectors.Dot<T>(Basis(earlier), vector), vector);
+            }
+
+            kept = Vectors.Normalize(vector);
+            length *= kept;
+        }
+
+        return kept > 0.5 ? length : 0;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Runtime.CompilerServices;
+
+namespace Isometry.LinearAlgebra;
+
+/// <summary>The eigenvalues of a real symmetric tridiagonal matrix, by implicit QR steps with Wilkinson's shift.</summary>
+internal static class Tridiagonal
+{
+    private const double Roundoff = 1.0 / (1L << 53);
+
+    /// <summary>Replaces the diagonal with the eigenvalues, in no order.</summary>
+    /// <param name="diagonal">The n diagonal entries, which are finite.</param>
+    /// <param name="beside">Entry i joins i and i + 1. It is overwritten.</param>
+    /// <param name="vectors">Empty, or n × n, to receive the eigenvectors as rows.</param>
+    public static void Diagonalize(Span<double> diagonal, Span<double> beside, Span<double> vectors)
+    {
+        int size = diagonal.Length;
+        vectors.Clear();
+        for (int i = 0; i < vectors.Length; i += size + 1)
+        {
+            vectors[i] = 1;
+        }
+
+        double largest = 0;
+        for (int i = 0; i < size; i++)
+        {
+            largest = Math.Max(largest, Math.Max(Math.Abs(diagonal[i]), i + 1 < size ? Math.Abs(beside[i]) : 0));
+        }
+
+        if (!(largest > 0))
+        {
+            return;
+        }
+
+        // At unit scale no square overflows, and whatever underflows is negligible.
+        int exponent = Math.ILogB(largest);
+        Shift(diagonal, -exponent);
+        Shift(beside, -exponent);
+        for (int last = size - 1, stepsLeft = 64 * size; last > 0;)
+        {
+            int first = last;
+            while (first > 0 && Math.Abs(beside[first - 1]) > Roundoff)
+            {
+                first--;
+            }
+
+            if (first == last)
+            {
+                last--;
+            }
+            else if (stepsLeft-- > 0)
+            {
+                Step(diagonal, beside, vectors, first, last);
+            }
+            else
+            {
+                throw new ArithmeticException("The eigenvalues did not converge.");
+            }
+        }
+
+        Shift(diagonal, exponent);
+    }
+
+    private static void Shift(Span<double> values, int exponent)
+    {
+        foreach (ref double value in values)
+        {
+            value = Math.ScaleB(value, exponent);
+        }
+    }
+
+    /// <summary>Chases one bulge down an unreduced block (Golub and Van Loan, section 8.3).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Step(Span<double> diagonal, Span<double> beside, Span<double> vectors, int first, int last)
+    {
+        double half = (diagonal[last - 1] - diagonal[last]) / 2, square = beside[last - 1] * beside[last - 1];
+        double shift = diagonal[last] - (square / (half + Math.CopySign(Math.Sqrt((half * half) + square), half)));
+        double lead = diagonal[first] - shift, bulge = beside[first];
+        for (int i = first; i < last; i++)
+        {
+            double length = Math.Sqrt((lead * lead) + (bulge * bulge));
+            var (cos, sin) = length > 1e-150 ? (lead / length, bulge / length) : (1, 0);
+            if (i > first)
+            {
+                beside[i - 1] = length;
+            }
+
+            double turn = (sin * (diagonal[i + 1] - diagonal[i])) + (2 * cos * beside[i]);
+            diagonal[i] += sin * turn;
+            diagonal[i + 1] -= sin * turn;
+            lead = beside[i] = (cos * turn) - beside[i];
+            if (i + 1 < last)
+            {
+                bulge = sin * beside[i + 1];
+                beside[i + 1] *= cos;
+            }
+
+            for (int j = i * diagonal.Length, next = j + diagonal.Length, end = next; j < end && next < vectors.Length; j++, next++)
+            {
+                (vectors[j], vectors[next]) = ((cos * vectors[j]) + (sin * vectors[next]), (cos * vectors[next]) - (sin * vectors[j]));
+            }
+        }
+    }
+}
