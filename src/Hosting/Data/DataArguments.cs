@@ -18,13 +18,17 @@ internal sealed class DataArguments
         ["space"] = ' ',
     };
 
-    private readonly Option<string> _separator = new("--separator") { Description = "What stands between values in a text file." };
+    private readonly Option<string> _separator =
+        new("--separator") { Description = "What stands between values in a text file." };
     private readonly Option<string> _decimalMark = new("--decimal-mark") { Description = "The decimal mark of a text file." };
     private readonly Option<string> _header = new("--header") { Description = "Whether a text file has a row of column names." };
-    private readonly Option<int> _skipLines = new("--skip-lines") { Description = "Lines to pass over at the top of a text file." };
-    private readonly Option<string[]> _labels = new("--label-columns") { Description = "Columns of ids or labels, as in id,class." };
+    private readonly Option<int> _skipLines =
+        new("--skip-lines") { Description = "Lines to pass over at the top of a text file." };
+    private readonly Option<string[]> _labels =
+        new("--label-columns") { Description = "Columns of ids or labels, as in id,class." };
     private readonly Option<string[]> _columns = new("--columns") { Description = "Columns of data, as in x,y,z or 2-785." };
-    private readonly Option<string> _encoding = new("--encoding") { Description = "A text file's encoding, as in windows-1252." };
+    private readonly Option<string> _encoding =
+        new("--encoding") { Description = "A text file's encoding, as in windows-1252." };
 
     public DataArguments()
     {

@@ -16,7 +16,7 @@ public static class DataFile
     /// <param name="progress">Receives the share of the file that has been read.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <returns>At least one row and one column of finite values, rounded to T.</returns>
-    /// <exception cref="DataFileException">The file is damaged or ambiguous, or holds a value that is not a finite T.</exception>
+    /// <exception cref="DataFileException">The file is damaged or ambiguous, or a value is not a finite T.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static DataMatrix<T> Read<T>(
         string path, DataFileOptions? options = null, IProgress<double>? progress = null,
@@ -31,7 +31,7 @@ public static class DataFile
         return matrix;
     }
 
-    /// <summary>Writes a matrix, so that reading it gives the same values. An old file is replaced only by a complete one.</summary>
+    /// <summary>Writes a matrix without loss. An old file is replaced only by a complete one.</summary>
     /// <typeparam name="T">float, double, <see cref="Complex32"/> or <see cref="System.Numerics.Complex"/>.</typeparam>
     /// <param name="path">A name that ends in .npy, .csv or .tsv, with .gz after it to compress.</param>
     /// <param name="rowMajor">The entries, row after row.</param>

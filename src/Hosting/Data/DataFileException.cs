@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace Isometry;
 
-/// <summary>A data file is damaged or ambiguous. The message says where, why, and which option settles it, if one does.</summary>
+/// <summary>A data file is damaged or ambiguous. The message says where, why, and any option that settles it.</summary>
 public sealed class DataFileException : IOException
 {
     internal DataFileException(string path, string problem, int? line = null, int? column = null)

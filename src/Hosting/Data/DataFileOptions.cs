@@ -5,7 +5,7 @@ namespace Isometry;
 /// <summary>Settles what a text file leaves open. Whatever is not set is worked out from the file.</summary>
 public sealed record DataFileOptions
 {
-    /// <summary>What stands between values: a comma, a semicolon, a tab, '|', or a space for any run of spaces and tabs.</summary>
+    /// <summary>What stands between values: a comma, semicolon, tab or '|', or a space for any run of blanks.</summary>
     /// <exception cref="ArgumentException">It is another character.</exception>
     public char? Separator
     {
@@ -40,10 +40,10 @@ public sealed record DataFileOptions
         }
     }
 
-    /// <summary>The columns of ids or labels, each a name, a number from 1 or a range such as "1-2". They are kept as text.</summary>
+    /// <summary>Columns of ids or labels, to keep as text: each a name, a number from 1 or a range such as "1-2".</summary>
     public IReadOnlyList<string> LabelColumns { get; init; } = [];
 
-    /// <summary>The columns of data, in order, given as <see cref="LabelColumns"/> are. By default, all but the labels.</summary>
+    /// <summary>Columns of data, in order, given as <see cref="LabelColumns"/> are. By default, all the others.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
     /// <summary>The encoding of a file that has no byte-order mark. By default UTF-8, or UTF-16 if it looks so.</summary>

@@ -22,6 +22,6 @@ public sealed class DataMatrix<T>
     /// <summary>For each of <see cref="DataFileOptions.LabelColumns"/>, in that order, its text in every row.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Labels { get; internal init; } = [];
 
-    /// <summary>Sentences on what was passed over or assumed, such as a title line. Show them to whoever chose the file.</summary>
+    /// <summary>What was passed over or assumed, such as a title line, in sentences for whoever chose the file.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 }

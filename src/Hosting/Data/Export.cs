@@ -23,7 +23,8 @@ internal static class Export
             ".npy" => null,
             ".csv" => ',',
             ".tsv" => '\t',
-            _ => throw new ArgumentException($"{path} must end in .npy, .csv or .tsv, with or without .gz after it.", nameof(path)),
+            _ => throw new ArgumentException(
+                $"{path} must end in .npy, .csv or .tsv, with or without .gz after it.", nameof(path)),
         };
         string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         if (!Directory.Exists(folder))
@@ -31,7 +32,7 @@ internal static class Export
             throw new DirectoryNotFoundException($"{path}: the folder {folder} does not exist.");
         }
 
-        string draft = Path.Combine(folder, Path.GetRandomFileName());
+        string draft = $"{path}.{Path.GetRandomFileName()}.part";
         try
         {
             using (var file = new FileStream(draft, FileMode.CreateNew))

@@ -25,7 +25,7 @@ internal sealed class Source : IDisposable
         try
         {
             _file = _file.CanSeek ? _file : Drain(_file);
-            _zipped = ReadHead() is [0x1F, 0x8B, ..];
+            _zipped = ReadHead() is [0x1F, 0x8B, 8, ..];
             Length = _zipped ? UnzippedLength() : _file.Length;
             Head = ReadHead();
         }
@@ -91,7 +91,8 @@ internal sealed class Source : IDisposable
             zip.Write(EndMark);
         }
 
-        using var content = new GZipStream(new Pass(_file, member.ToArray(), null, _cancellationToken), CompressionMode.Decompress);
+        using var content =
+            new GZipStream(new Pass(_file, member.ToArray(), null, _cancellationToken), CompressionMode.Decompress);
         var buffer = new byte[1 << 16];
         long length = 0;
         try
@@ -106,6 +107,8 @@ internal sealed class Source : IDisposable
             buffer.AsSpan().Clear();
         }
 
-        return buffer.AsSpan().StartsWith(EndMark) ? length - EndMark.Length : throw Error("the gzip data is damaged or cut short.");
+        return buffer.AsSpan().StartsWith(EndMark)
+            ? length - EndMark.Length
+            : throw Error("the gzip data is damaged or cut short.");
     }
 }

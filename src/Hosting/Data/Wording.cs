@@ -22,5 +22,6 @@ internal static class Wording
         return $"\"{string.Concat(start.Select(letter => IsHidden(letter) ? $"\\u{(int)letter:X4}" : letter.ToString()))}\"";
     }
 
-    private static bool IsHidden(char letter) => char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format;
+    private static bool IsHidden(char letter) =>
+        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format;
 }

@@ -39,7 +39,8 @@ internal static class ChartSvg
             {
                 plot.Inside.Add($"""
                     <path d="M{plot.X(from)} {Math.Min(plot.Y(0), Plot.Bottom)}V{plot.Y(height)}H{plot.X(to)}
-                     V{Math.Min(plot.Y(0), Plot.Bottom)}z" fill="{Palette.Series(0)}" fill-opacity="0.6" stroke="#fff" stroke-width="0.5">
+                     V{Math.Min(plot.Y(0), Plot.Bottom)}z" fill="{Palette.Series(0)}" fill-opacity="0.6"
+                     stroke="#fff" stroke-width="0.5">
                     <title>{Ticks.Spell(height)} from {Ticks.Spell(from)} to {Ticks.Spell(to)}</title></path>
                     """);
             }
@@ -53,10 +54,11 @@ internal static class ChartSvg
     private static Plot Fit(Chart chart, IReadOnlyList<Series> series, IEnumerable<double> xs, IEnumerable<double> ys)
     {
         Point[] points = [.. series.SelectMany(one => one.Points)];
+        IEnumerable<double> heights = points.SelectMany(point => new[] { point.Y, point.Low, point.High });
         ILookup<bool, double> markers = chart.Markers.ToLookup(marker => marker.Horizontal, marker => marker.Value);
         return new Plot(
             chart,
             new Scale(chart.X, [.. xs, .. markers[false], .. points.Select(point => point.X)]),
-            new Scale(chart.Y, [.. ys, .. markers[true], .. points.SelectMany(point => new[] { point.Y, point.Low, point.High })]));
+            new Scale(chart.Y, [.. ys, .. markers[true], .. heights]));
     }
 }

@@ -13,7 +13,8 @@ internal static class StyleSheet
             h2 { margin: 0; font-size: 20px; }
             a { color: #0b5cad; text-decoration: none; }
             a:hover { text-decoration: underline; }
-            nav, section { margin-top: 20px; padding: 20px 24px; background: #fff; border: 1px solid #dfe3e8; border-radius: 8px; }
+            nav, section { margin-top: 20px; padding: 20px 24px; background: #fff;
+                           border: 1px solid #dfe3e8; border-radius: 8px; }
             nav ul { margin: 0; padding: 0; list-style: none; columns: 340px; }
             nav li, .verdict { display: flex; gap: 10px; align-items: baseline; margin: 0; padding: 3px 0; break-inside: avoid; }
             .lead { margin: 4px 0 0; max-width: 900px; color: #4a5563; }

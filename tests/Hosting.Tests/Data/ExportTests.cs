@@ -21,17 +21,20 @@ public sealed class ExportTests : IDisposable
         foreach ((int rows, int columns) in new[] { (1, 1), (1, 5), (6, 1), (6, 2), (300, 7) })
         {
             double[] wide = [.. Bits().Select(BitConverter.Int64BitsToDouble).Where(double.IsFinite).Take(2 * rows * columns)];
-            float[] narrow = [.. Bits().Select(bits => BitConverter.Int32BitsToSingle((int)bits)).Where(float.IsFinite).Take(wide.Length)];
+            float[] narrow =
+                [.. Bits().Select(bits => BitConverter.Int32BitsToSingle((int)bits)).Where(float.IsFinite).Take(wide.Length)];
             RoundTrip<double>(name, wide, rows);
             RoundTrip<float>(name, narrow, rows);
             RoundTrip<Complex>(name, MemoryMarshal.Cast<double, Complex>(wide), rows);
             RoundTrip<Complex32>(name, MemoryMarshal.Cast<float, Complex32>(narrow), rows);
 
             // Whole numbers that could pass for a header, for ids, or for decimal commas.
-            RoundTrip<double>(name, [.. Enumerable.Range(0, rows * columns).Select(i => (double)(i / columns) + (i % columns))], rows);
+            RoundTrip<double>(name,
+                [.. Enumerable.Range(0, rows * columns).Select(i => (double)(i / columns) + (i % columns))], rows);
         }
 
-        IEnumerable<long> Bits() => Enumerable.Range(0, int.MaxValue).Select(_ => random.NextInt64(long.MinValue, long.MaxValue));
+        IEnumerable<long> Bits() =>
+            Enumerable.Range(0, int.MaxValue).Select(_ => random.NextInt64(long.MinValue, long.MaxValue));
     }
 
     [Fact]
@@ -61,7 +64,8 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(shares.Order(), shares);
         Assert.InRange(shares[0], 0, 0.5);
         Assert.Equal(1, shares[^1]);
-        Assert.Throws<OperationCanceledException>(() => DataFile.Read<float>(path, null, new Watcher(_ => stop.Cancel()), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            DataFile.Read<float>(path, null, new Watcher(_ => stop.Cancel()), stop.Token));
     }
 
     [Fact]
@@ -80,7 +84,8 @@ public sealed class ExportTests : IDisposable
     [InlineData(" @SUM(A1)", "' @SUM(A1)")]
     [InlineData("-1+A1", "'-1+A1")]
     [InlineData("+A1,2", "\"'+A1,2\"")]
-    public void A_cell_of_results_stays_text(string cell, string expected) => Assert.Equal($"x,{expected}\n", Csv.Row("x", cell));
+    public void A_cell_of_results_stays_text(string cell, string expected) =>
+        Assert.Equal($"x,{expected}\n", Csv.Row("x", cell));
 
     private void RoundTrip<T>(string name, ReadOnlySpan<T> values, int rows)
         where T : unmanaged

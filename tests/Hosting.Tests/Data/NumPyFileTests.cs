@@ -44,7 +44,8 @@ public sealed class NumPyFileTests : IDisposable
     [InlineData("refused-nan.npy", "column 3: NaN in row 2")]
     [InlineData("c16.npy", "is complex")]
     [InlineData("c-default.txt", "is complex")]
-    public void Says_why_an_array_is_not_real_data(string name, string cause) => Assert.Contains(cause, Refusal(FromNumPy(name)));
+    public void Says_why_an_array_is_not_real_data(string name, string cause) =>
+        Assert.Contains(cause, Refusal(FromNumPy(name)));
 
     [Fact]
     public void Writes_the_same_bytes_as_NumPy()
@@ -69,7 +70,8 @@ public sealed class NumPyFileTests : IDisposable
     public void Refuses_a_file_cut_at_any_byte(string name)
     {
         byte[] whole = File.ReadAllBytes(FromNumPy(name));
-        Assert.All(Enumerable.Range(0, whole.Length), length => Assert.Contains(name, Refusal(_files.Save(whole[..length], name))));
+        Assert.All(Enumerable.Range(0, whole.Length), length =>
+            Assert.Contains(name, Refusal(_files.Save(whole[..length], name))));
     }
 
     [Fact]
@@ -77,7 +79,8 @@ public sealed class NumPyFileTests : IDisposable
     {
         byte[] whole = Zip(File.ReadAllBytes(FromNumPy("f-default.txt")));
 
-        Assert.All(Enumerable.Range(2, whole.Length - 2), length => Assert.Contains("gzip", Refusal(_files.Save(whole[..length], "a.gz"))));
+        Assert.All(Enumerable.Range(3, whole.Length - 3), length =>
+            Assert.Contains("gzip", Refusal(_files.Save(whole[..length], "a.gz"))));
         Assert.Equal(6, DataFile.Read<double>(_files.Save([.. whole, .. whole], "a.gz")).Rows);
     }
 

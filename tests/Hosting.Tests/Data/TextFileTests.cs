@@ -90,6 +90,7 @@ public sealed class TextFileTests : IDisposable
     [InlineData("x,y\n1,2\n\n# note\n3,oops\n", 5, 2, "\"oops\" is not a number")]
     [InlineData("1.5,oops,3\n4,5,6\n7,8,9\n", 1, 2, "not a number")]
     [InlineData("NA,NA\n1.5,2\n", 1, 1, "not a number")]
+    [InlineData("y\nabout 0.5\n2.5\n", 2, 1, "not a number")]
     [InlineData("1.5x\n2.5\n", 1, 1, "not a number")]
     [InlineData("1.5,2\n#N/A,3\n", 2, 1, "not a number")]
     [InlineData("1.5,2\n4,5,6\n7,8,9\n", 1, 3, "ends after 2 of 3")]
@@ -117,7 +118,8 @@ public sealed class TextFileTests : IDisposable
     [Fact]
     public void Keeps_labels_and_says_what_it_passed_over()
     {
-        DataMatrix<double> matrix = Read("Disks\nname,x\n5\" disk,1\n\"a, \"\"b\"\"\n# c\",2\n3\" disk,3\n", "--label-columns name");
+        DataMatrix<double> matrix =
+            Read("Disks\nname,x\n5\" disk,1\n\"a, \"\"b\"\"\n# c\",2\n3\" disk,3\n", "--label-columns name");
 
         Assert.Equal([1, 2, 3], matrix.Values);
         Assert.Equal(["x"], matrix.ColumnNames);
@@ -125,12 +127,45 @@ public sealed class TextFileTests : IDisposable
         Assert.Contains("Disks", Assert.Single(matrix.Notes));
     }
 
+    [Theory]
+    [InlineData("y,\n0.5,\n2,\n", "", new[] { 0.5, 2 }, null)]
+    [InlineData("y\n0.5\n\"\"\n2\n", "", new[] { 0.5, 2 }, "line 3")]
+    [InlineData("a,0.5\nb,2\nTotal,2.5\n", "--label-columns 1", new[] { 0.5, 2 }, "left out")]
+    [InlineData("a,0.5\nb,2\nTotal,2.5\n", "--columns 2", new[] { 0.5, 2 }, "left out")]
+    [InlineData("a,0.5\nb,2\nTotal,7\n", "--columns 2", new[] { 0.5, 2, 7 }, "read as data")]
+    public void Notes_a_row_whose_meaning_it_had_to_judge(string text, string arguments, double[] expected, string? note)
+    {
+        DataMatrix<double> matrix = Read(text, arguments);
+
+        Assert.Equal(expected, matrix.Values);
+        Assert.All(matrix.Labels, labels => Assert.Equal(matrix.Rows, labels.Count));
+        Assert.Equal(note is null ? 0 : 1, matrix.Notes.Count);
+        Assert.All(matrix.Notes, sentence => Assert.Contains(note!, sentence));
+    }
+
+    [Fact]
+    public void Any_jumble_is_read_or_refused_with_a_message()
+    {
+        string[] pieces = ["1", "0", "2.5", "id", "x", ",", ",", ";", "\t", " ", "\"", "\n", "\n", "\r", "#", "-", "j", "NA"];
+        string[] choices = ["", "--header true", "--header false", "--label-columns 1", "--columns 2", "--separator space"];
+        DataFileOptions[] options = Array.ConvertAll(choices, Parse);
+        var random = new Random(1);
+        for (int trial = 0; trial < 300; trial++)
+        {
+            string text = string.Concat(random.GetItems(pieces, random.Next(1, 24)));
+            Exception? error = Record.Exception(() =>
+                Assert.NotEmpty(DataFile.Read<double>(_files.Save(text), options[trial % options.Length]).Values));
+            Assert.True(error is null or DataFileException, $"{choices[trial % options.Length]} {Wording.Quote(text)}: {error}");
+        }
+    }
+
     [Fact]
     public void Does_not_guess_a_code_page_for_labels()
     {
         string path = _files.Save(Encoding.Latin1.GetBytes("name,x\ncafé,1\n"), "a.csv");
 
-        Assert.Contains("--encoding", Assert.Throws<DataFileException>(() => DataFile.Read<float>(path, Parse("--label-columns 1"))).Message);
+        Assert.Contains("--encoding",
+            Assert.Throws<DataFileException>(() => DataFile.Read<float>(path, Parse("--label-columns 1"))).Message);
         Assert.Equal("café", DataFile.Read<float>(path, Parse("--label-columns 1 --encoding windows-1252")).Labels[0][0]);
     }
 
@@ -151,7 +186,8 @@ public sealed class TextFileTests : IDisposable
 
     [Fact]
     public void Refuses_what_single_precision_cannot_hold() =>
-        Assert.Contains("too large", Assert.Throws<DataFileException>(() => DataFile.Read<float>(_files.Save("1e39\n"))).Message);
+        Assert.Contains("too large",
+            Assert.Throws<DataFileException>(() => DataFile.Read<float>(_files.Save("1e39\n"))).Message);
 
     [Fact]
     public void Ignores_the_current_culture()
@@ -178,5 +214,6 @@ public sealed class TextFileTests : IDisposable
         return options.Read(parsed);
     }
 
-    private DataMatrix<double> Read(string text, string arguments = "") => DataFile.Read<double>(_files.Save(text), Parse(arguments));
+    private DataMatrix<double> Read(string text, string arguments = "") =>
+        DataFile.Read<double>(_files.Save(text), Parse(arguments));
 }

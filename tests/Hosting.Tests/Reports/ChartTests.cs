@@ -55,7 +55,8 @@ public sealed partial class ChartTests
             foreach (XElement svg in charts.Select(Draw))
             {
                 Assert.All(svg.Descendants().Attributes(), attribute => Assert.DoesNotMatch(Unusable, attribute.Value));
-                string[] labels = [.. All(svg, "text").Where(text => (string?)text.Attribute("text-anchor") == "end").Select(text => text.Value)];
+                string[] labels = [.. All(svg, "text").Where(text => (string?)text.Attribute("text-anchor") == "end")
+                    .Select(text => text.Value)];
                 Assert.Equal(labels.Distinct(), labels);
                 Assert.InRange(labels.Length, 1, 10);
             }
@@ -75,7 +76,8 @@ public sealed partial class ChartTests
     [Fact]
     public void A_band_that_reaches_zero_runs_off_a_log_axis()
     {
-        XElement svg = Draw(new LineChart("", Plain, new Axis("y", Log: true), [new Series("", [new(1, 1, 0.5, 2), new(2, 0.1, 0, 1)])]));
+        XElement svg = Draw(
+            new LineChart("", Plain, new Axis("y", Log: true), [new Series("", [new(1, 1, 0.5, 2), new(2, 0.1, 0, 1)])]));
 
         string corner = Assert.Single(All(svg, "polygon")).Attribute("points")!.Value.Split(' ')[1];
         Assert.True(double.Parse(corner.Split(',')[1], CultureInfo.InvariantCulture) > Plot.Bottom);
@@ -86,8 +88,10 @@ public sealed partial class ChartTests
     {
         XElement svg = Draw(new HeatMap("", Plain, Plain, Plain, [30, 10, 20], [1, 2], [0, 0.5, 0.5, 0.5, 1, double.NaN]));
 
-        var fills = All(svg, "path").Where(path => path.HasElements).ToDictionary(path => path.Value, path => (string?)path.Attribute("fill"));
-        string?[] scale = [.. All(svg, "rect").Where(rect => rect.Attribute("shape-rendering") is not null).Select(rect => (string?)rect.Attribute("fill"))];
+        var fills = All(svg, "path").Where(path => path.HasElements)
+            .ToDictionary(path => path.Value, path => (string?)path.Attribute("fill"));
+        string?[] scale = [.. All(svg, "rect").Where(rect => rect.Attribute("shape-rendering") is not null)
+            .Select(rect => (string?)rect.Attribute("fill"))];
         Assert.Equal(5, fills.Count);
         Assert.Equal((scale[0], scale[^1]), (fills["0 at (30, 1)"], fills["1 at (10, 2)"]));
     }
@@ -112,7 +116,8 @@ public sealed partial class ChartTests
 
     private static XElement Draw(Chart chart) => XElement.Parse(ChartSvg.Render(chart));
 
-    private static IEnumerable<XElement> All(XElement svg, string tag) => svg.Descendants(XName.Get(tag, "http://www.w3.org/2000/svg"));
+    private static IEnumerable<XElement> All(XElement svg, string tag) =>
+        svg.Descendants(XName.Get(tag, "http://www.w3.org/2000/svg"));
 
     [GeneratedRegex("NaN|Infinity|∞|[0-9]{8}")]
     private static partial Regex Unusable { get; }

@@ -22,7 +22,8 @@ public sealed class HtmlReportTests
     {
         XDocument page = Render("word");
 
-        string[] links = [.. page.Descendants().Attributes().Where(link => link.Name.LocalName is "href" or "src").Select(link => link.Value)];
+        string[] links = [.. page.Descendants().Attributes().Where(link => link.Name.LocalName is "href" or "src")
+            .Select(link => link.Value)];
         Assert.Equal(page.Descendants("section").Select(section => "#" + section.Attribute("id")!.Value), links);
         Assert.DoesNotMatch(@"url\(|@import|<script", page.ToString());
     }
@@ -48,6 +49,7 @@ public sealed class HtmlReportTests
                 new StemChart(text, new(text, [1]), [new(text, [1])]),
             ],
         };
-        return XDocument.Parse(HtmlReport.Render(new Page(text, [section, new(text)]) { Subtitle = text, Facts = [new(text, text)] }));
+        return XDocument.Parse(
+            HtmlReport.Render(new Page(text, [section, new(text)]) { Subtitle = text, Facts = [new(text, text)] }));
     }
 }

@@ -19,7 +19,7 @@ internal static class Fvecs
         if (spare != 0)
         {
             throw source.Error(Invariant(
-                $"the first vector promises {columns} values in {rowBytes} bytes, but {source.Length} bytes are not a multiple of that."));
+                $"the header promises vectors of {rowBytes} bytes, which do not divide the file's {source.Length}."));
         }
 
         using Stream stream = source.Open(last: true);

@@ -9,7 +9,7 @@ using static System.FormattableString;
 
 namespace Isometry.Data;
 
-/// <summary>NumPy's format, versions 1 to 3: a signature, a Python dictionary that describes the array, then its bytes.</summary>
+/// <summary>NumPy's format, versions 1 to 3: a signature, a Python dictionary of type and shape, then the values.</summary>
 internal static partial class Npy
 {
     private const int LongestDictionary = ushort.MaxValue;
@@ -28,7 +28,7 @@ internal static partial class Npy
         };
         if (start + length > source.Length || length > LongestDictionary)
         {
-            throw source.Error(Invariant($"the header claims {length} bytes, more than the file or an array of numbers allows."));
+            throw source.Error(Invariant($"the header claims {length} bytes, which is too many for this file."));
         }
 
         using Stream stream = source.Open(last: true);

@@ -8,7 +8,7 @@ namespace Isometry.Data;
 /// <summary>How a binary file stores a number, in NumPy's terms: a kind (b, i, u, f or c) and a size in bytes.</summary>
 internal readonly record struct StoredType(char Kind, int Size, bool BigEndian)
 {
-    private delegate void Widening(ReadOnlySpan<byte> bytes, Span<double> parts);
+    private delegate void Widening(Span<byte> bytes, Span<double> parts);
 
     public int Parts => Kind == 'c' ? 2 : 1;
 
@@ -36,20 +36,23 @@ internal readonly record struct StoredType(char Kind, int Size, bool BigEndian)
         switch (BigEndian == BitConverter.IsLittleEndian ? Size / Parts : 1)
         {
             case 2:
-                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(bytes), MemoryMarshal.Cast<byte, short>(bytes));
+                BinaryPrimitives.ReverseEndianness(As<short>(bytes), As<short>(bytes));
                 break;
             case 4:
-                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(bytes), MemoryMarshal.Cast<byte, int>(bytes));
+                BinaryPrimitives.ReverseEndianness(As<int>(bytes), As<int>(bytes));
                 break;
             case 8:
-                BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(bytes), MemoryMarshal.Cast<byte, long>(bytes));
+                BinaryPrimitives.ReverseEndianness(As<long>(bytes), As<long>(bytes));
                 break;
         }
 
         Widen!(bytes, parts);
     }
 
-    private static void Convert<TStored>(ReadOnlySpan<byte> bytes, Span<double> parts)
+    private static Span<TStored> As<TStored>(Span<byte> bytes)
+        where TStored : unmanaged => MemoryMarshal.Cast<byte, TStored>(bytes);
+
+    private static void Convert<TStored>(Span<byte> bytes, Span<double> parts)
         where TStored : unmanaged, INumberBase<TStored> =>
-        TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<byte, TStored>(bytes), parts);
+        TensorPrimitives.ConvertTruncating<TStored, double>(As<TStored>(bytes), parts);
 }

@@ -21,7 +21,8 @@ internal sealed class ValueReader<T>(Source source, Stream stream, StoredType ty
         string promise = $"{string.Join(" × ", shape.DefaultIfEmpty(1))} values";
         if (count * type.Size != held)
         {
-            throw source.Error(Invariant($"the header promises {promise} in {count * type.Size} bytes, but {held} bytes follow it."));
+            throw source.Error(
+                Invariant($"the header promises {promise} in {count * type.Size} bytes, but {held} bytes follow it."));
         }
 
         T[] values = count.IsZero ? throw source.Error($"the array is empty: it has {promise}.") : Allocate((long)count);
@@ -42,7 +43,7 @@ internal sealed class ValueReader<T>(Source source, Stream stream, StoredType ty
     public T[] Allocate(long count) =>
         count <= Array.MaxLength ? GC.AllocateUninitializedArray<T>((int)count) : throw source.Error(Entries<T>.TooMany);
 
-    /// <summary>Fills <paramref name="values"/>. For a message, <paramref name="place"/> says where an index of it lies.</summary>
+    /// <summary>Fills <paramref name="values"/>. <paramref name="place"/> locates an index, for messages.</summary>
     public void Read(Span<T> values, Func<int, (int Row, int Column)> place)
     {
         for (int done = 0; done < values.Length;)
@@ -56,7 +57,8 @@ internal sealed class ValueReader<T>(Source source, Stream stream, StoredType ty
             {
                 for (int i = 0; i < block.Length; i++)
                 {
-                    block[i] = Checked(type.Parts == 2 ? new Complex(parts[2 * i], parts[(2 * i) + 1]) : parts[i], done + i, place);
+                    Complex value = type.Parts == 2 ? new Complex(parts[2 * i], parts[(2 * i) + 1]) : parts[i];
+                    block[i] = Checked(value, done + i, place);
                 }
             }
 
@@ -64,7 +66,7 @@ internal sealed class ValueReader<T>(Source source, Stream stream, StoredType ty
         }
     }
 
-    /// <summary>The usual case, in vector instructions: both sides are real or both complex, and every value is finite.</summary>
+    /// <summary>The usual case, vectorised: both sides are real or both complex, and every value is finite.</summary>
     private bool TryNarrow(ReadOnlySpan<double> parts, Span<T> block)
     {
         if (type.Parts != Element<T>.Parts)
@@ -88,7 +90,7 @@ internal sealed class ValueReader<T>(Source source, Stream stream, StoredType ty
         throw source.Error(Invariant($"{shown} in row {row + 1} {objection}"), column: column + 1);
     }
 
-    /// <summary>Fortran order runs through the first index fastest, so it stores whole columns, though not in our order.</summary>
+    /// <summary>Fortran order runs the first index fastest, so it stores whole columns, though not in our order.</summary>
     private void ReadColumns(T[] values, int[] sizes)
     {
         var entries = new T[sizes[0]];

@@ -5,7 +5,7 @@ using static Isometry.Data.Wording;
 
 namespace Isometry.Data;
 
-/// <summary>Which columns are data, which are labels and which are empty. One that looks like ids must be named as one or other.</summary>
+/// <summary>Sorts columns into data, labels and empty ones. The caller must say which a column that looks like ids is.</summary>
 internal sealed partial class ColumnRoles
 {
     private const int FewestCountedRows = 5;
@@ -36,15 +36,14 @@ internal sealed partial class ColumnRoles
         {
             if (Suspicion(column) is var (line, reason))
             {
-                throw source.Error(
-                    Invariant($"{reason}, so it may hold ids or labels. Add {column + 1} to {LabelColumns}, or list the data in {Columns}."),
-                    line, column + 1);
+                string remedy = Invariant($"Add {column + 1} to {LabelColumns}, or list the data in {Columns}.");
+                throw source.Error($"{reason}, so it may hold ids or labels. {remedy}", line, column + 1);
             }
         }
 
         if (CountsRows(Data[0], cell => new Numbers('.').TryParse(cell, out var value) ? Csv.Number(value.Real) : cell))
         {
-            notes.Add(Invariant($"Column {Data[0] + 1} was read as data, though it counts the rows. If it holds ids, set {LabelColumns}."));
+            notes.Add(Invariant($"Column {Data[0] + 1} counts the rows, but was read as data. For ids, set {LabelColumns}."));
         }
     }
 
@@ -63,7 +62,8 @@ internal sealed partial class ColumnRoles
     {
         string name = NameOf(column);
         SampleRow first = _layout.Body[0];
-        bool isText = first[column].Length > 0 && !Numbers.IsMissing(first[column]) && !_layout.Body.Any(row => row.IsNumber(column));
+        bool isText =
+            first[column].Length > 0 && !Numbers.IsMissing(first[column]) && !_layout.Body.Any(row => row.IsNumber(column));
         string subject = name.Length > 0 ? $"the column {Quote(name)}" : "the column";
         return isText ? (first.Line, $"{subject} has text such as {Quote(first[column])}")
             : Data.Length == 1 ? null
@@ -82,7 +82,8 @@ internal sealed partial class ColumnRoles
     private IEnumerable<int> Find(string key)
     {
         key = key.Trim();
-        int[] named = Named(key, StringComparison.Ordinal) is [_, ..] exact ? exact : Named(key, StringComparison.OrdinalIgnoreCase);
+        int[] named =
+            Named(key, StringComparison.Ordinal) is [_, ..] exact ? exact : Named(key, StringComparison.OrdinalIgnoreCase);
         if (Range.Match(key) is { Success: true } range)
         {
             int first = int.Parse(range.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
@@ -95,7 +96,8 @@ internal sealed partial class ColumnRoles
             }
         }
 
-        string names = _layout.Names.Length == 0 ? "have no names" : $"start with {string.Join(", ", _layout.Names.Take(6).Select(name => Quote(name)))}";
+        string start = string.Join(", ", _layout.Names.Take(6).Select(name => Quote(name)));
+        string names = _layout.Names.Length == 0 ? "have no names" : $"start with {start}";
         return named.Length == 1 ? named : throw _source.Error(
             named.Length == 0
                 ? Invariant($"there is no column {Quote(key)}. The columns are numbered 1 to {_layout.Width}, and {names}.")

@@ -6,7 +6,7 @@ internal static class Decoding
 {
     /// <summary>Starts a pass over the text. A byte-order mark overrules the option, and the option overrules a guess.</summary>
     public static StreamReader OpenText(this Source source, DataFileOptions options, bool last = false) =>
-        new(source.Open(last), options.Encoding ?? Guess(source), detectEncodingFromByteOrderMarks: true, 1 << 16);
+        new(source.Open(last), options.Encoding ?? Guess(source), detectEncodingFromByteOrderMarks: true, 1 << 14);
 
     /// <summary>Digits in UTF-16 have a zero in every other byte. Other text has none.</summary>
     private static Encoding Guess(Source source)

@@ -24,7 +24,8 @@ internal sealed class Layout
         SampleRow[] usual = _rows.Where(row => row.HasNumber).GroupBy(row => row.Cells.Length)
             .MaxBy(group => (group.Count(), group.Key))?.ToArray() ?? throw NoNumbers();
         _width = usual[0].Cells.Length;
-        _numeric = [.. Enumerable.Range(0, _width).Select(column => 2 * usual.Count(row => row.IsNumber(column)) >= usual.Length)];
+        _numeric =
+            [.. Enumerable.Range(0, _width).Select(column => 2 * usual.Count(row => row.IsNumber(column)) >= usual.Length)];
 
         (SampleRow? header, int start) = FindStart();
         Body = _rows[start..];
@@ -92,7 +93,7 @@ internal sealed class Layout
         int numbers = cells.Count(cell => Numbers.IsNumber(cell) || Numbers.IsMissing(cell));
 
         // 400nm may be a name among others like it; beside a number, or alone, it is more likely a slip.
-        int slips = numbers > 0 || _width == 1 ? cells.Count(cell => StartsAsNumber(cell) && !Numbers.IsNumber(cell)) : 0;
+        int slips = numbers > 0 || _width == 1 ? cells.Count(cell => Numbers.Resembles(cell) && !Numbers.IsNumber(cell)) : 0;
         return numbers + slips > 0 && 2 * (numbers + slips) >= cells.Length && !IsNumberedHeader(row);
     }
 
@@ -115,7 +116,7 @@ internal sealed class Layout
         header.Cells.Length >= _width ? header.Cells
         : LacksFirstName(header) ? ["", .. header.Cells]
         : throw _source.Error(
-            Invariant($"the header has {header.Cells.Length} names, but rows have {_width} cells. If it is a title, set {SkipLines}."),
+            Invariant($"the header has {header.Cells.Length} names for {_width} columns. For a title, set {SkipLines}."),
             header.Line);
 
     private SampleRow? CommentedHeader(Sample sample) =>
@@ -133,7 +134,8 @@ internal sealed class Layout
 
         if (Body[0].Cells.Length >= 3)
         {
-            throw _source.Error($"the row 0, 1, 2, … could be data or column names. Set {Header} to true or false.", Body[0].Line);
+            throw _source.Error(
+                $"the row 0, 1, 2, … could be data or column names. Set {Header} to true or false.", Body[0].Line);
         }
 
         if (Body[1].Cells.Any(cell => cell.Contains('.')))
@@ -158,6 +160,4 @@ internal sealed class Layout
             : _source.Error(
                 $"{Quote(_rows[1][0])} is not a number, and no row near it has one. Check {Wording.Separator} and {SkipLines}.",
                 _rows[1].Line, 1);
-
-    private static bool StartsAsNumber(string cell) => cell.AsSpan().TrimStart("+-−(.") is [>= '0' and <= '9', ..];
 }

@@ -6,7 +6,7 @@ namespace Isometry.Data;
 
 /// <summary>Reads numbers as programs and people spell them.</summary>
 /// <param name="Mark">The decimal mark.</param>
-/// <param name="MarkIsCertain">Whether the caller stated it. If not, a lone other mark, as in 1,234, is not taken for grouping.</param>
+/// <param name="MarkIsCertain">Whether the caller stated it. If not, the lone comma of 1,234 is not taken for grouping.</param>
 /// <param name="Single">Whether to round straight to single precision, which rounding twice can miss.</param>
 internal readonly partial record struct Numbers(char Mark, bool MarkIsCertain = true, bool Single = false)
 {
@@ -14,6 +14,9 @@ internal readonly partial record struct Numbers(char Mark, bool MarkIsCertain = 
 
     /// <summary>Whether the cell is what a program leaves in place of a number.</summary>
     public static bool IsMissing(string cell) => Missing.IsMatch(cell);
+
+    /// <summary>Whether the cell starts as a number or ends as a fraction, as "12 mm" and "about 0.5" do.</summary>
+    public static bool Resembles(string cell) => NearMiss.IsMatch(cell);
 
     /// <summary>Whether the cells are first, first + 1, and so on, in plain digits.</summary>
     public static bool Count(IEnumerable<string> cells, int first) =>
@@ -77,7 +80,8 @@ internal readonly partial record struct Numbers(char Mark, bool MarkIsCertain = 
 
     private bool TryPlain(ReadOnlySpan<char> text, out double value)
     {
-        if (Single && float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out float single) && float.IsFinite(single))
+        if (Single && float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out float single)
+            && float.IsFinite(single))
         {
             value = single;
             return true;
@@ -94,6 +98,9 @@ internal readonly partial record struct Numbers(char Mark, bool MarkIsCertain = 
         + @"(?<imaginary>(?>[0-9.,]+(?:e[+-]?[0-9]+)?|nan|inf))[ij]$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ComplexForm { get; }
+
+    [GeneratedRegex("^[-+−(.]{0,2}[0-9]|[0-9][.,][0-9]{1,20}$")]
+    private static partial Regex NearMiss { get; }
 
     [GeneratedRegex(@"^(?:NA|<NA>|[Nn]/[Aa]|null|NULL|None|\?|#N/A|#[A-Z/0]+[!?])$")]
     private static partial Regex Missing { get; }

@@ -40,11 +40,11 @@ internal sealed class Sample
         }
     }
 
-    /// <summary>The separator under which most rows are numbers. Ties go to the one that is least likely to be something else.</summary>
+    /// <summary>The separator under which most rows are numbers. Ties go to the one with the fewest other uses.</summary>
     public char ChooseSeparator(DataFileOptions options) =>
         options.Separator ?? _declaredSeparator ?? "\t;|, "
-            .Where(candidate => candidate == '\t' || _lines.Any(line => line.Text.Contains(candidate) || candidate == ' '))
-            .MaxBy(candidate => Split(candidate).Sum(row => Score(row, candidate, options)));
+            .Where(candidate => candidate is '\t' or ' ' || _lines.Any(line => line.Text.Contains(candidate)))
+            .MaxBy(candidate => Split(candidate).Sum(row => Score(row, options)));
 
     public List<SampleRow> Split(char separator) => Split(_lines, separator);
 
@@ -54,19 +54,20 @@ internal sealed class Sample
             ? Split([(above, text.TrimStart('#', '%', ' '))], separator).FirstOrDefault()
             : null;
 
-    /// <summary>The first line with a comma, if every line with a digit in front could be one number with a decimal comma.</summary>
+    /// <summary>The first line with a comma, if every line of data could be one number with a decimal comma.</summary>
     public (int Number, string Text)? LoneDecimalComma(int firstLine)
     {
         var body = _lines.Where(line => line.Number >= firstLine && !LineFilter.IsComment(line.Text)).ToList();
-        return body.All(line => new Numbers(',', MarkIsCertain: false).TryParse(line.Text.Trim(), out _) && !line.Text.Contains('.'))
+        var numbers = new Numbers(',', MarkIsCertain: false);
+        return body.All(line => numbers.TryParse(line.Text.Trim(), out _) && !line.Text.Contains('.'))
             ? body.Where(line => line.Text.Contains(',')).Select(line => ((int, string)?)line).FirstOrDefault()
             : null;
     }
 
-    /// <summary>A tab also stands for no separator at all, so it alone is credited with rows of a single number.</summary>
-    private static int Score(SampleRow row, char separator, DataFileOptions options) => row.Cells switch
+    /// <summary>A lone 1,5 earns nothing, so that the comma wins and the doubt is raised.</summary>
+    private static int Score(SampleRow row, DataFileOptions options) => row.Cells switch
     {
-        [var only] => separator == '\t' && row.IsNumber(0) && (options.DecimalMark == ',' || !only.Contains(',')) ? 2 : 0,
+        [var only] => row.IsNumber(0) && (options.DecimalMark == ',' || !only.Contains(',')) ? 2 : 0,
         _ when !row.HasNumber => 0,
         _ => row.Cells.Index().All(cell => cell.Item.Length == 0 || row.IsNumber(cell.Index)) ? 2 : 1,
     };

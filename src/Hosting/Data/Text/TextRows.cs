@@ -54,7 +54,7 @@ internal sealed class TextRows : IDisposable
         _lines.Dispose();
     }
 
-    /// <summary>Also drops what pasting and joining files leave behind: zero-width spaces, byte-order marks and Ctrl-Z.</summary>
+    /// <summary>Also drops the debris of pasting and joining: zero-width spaces, byte-order marks and Ctrl-Z.</summary>
     private static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
         cell is [> ' ' and < '\x7F', .., > ' ' and < '\x7F'] ? cell : cell.Trim().Trim("\u200B\uFEFF\x1A").Trim();
 }

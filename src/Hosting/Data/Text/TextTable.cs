@@ -18,6 +18,9 @@ internal sealed class TextTable<T>
     private readonly List<string> _notes = [];
     private readonly List<T> _values = [];
     private readonly List<string>[] _labels;
+    private int _lastLine;
+    private int? _firstGap;
+    private bool _lastIsSummary;
 
     private TextTable(Source source, DataFileOptions options)
     {
@@ -27,6 +30,7 @@ internal sealed class TextTable<T>
         char mark = options.DecimalMark ?? DecimalMarks.Find(source, options, _layout, _roles.Data);
         _numbers = new Numbers(mark, MarkIsCertain: options.DecimalMark is not null, Element<T>.IsSingle);
         _labels = [.. _roles.Labels.Select(_ => new List<string>())];
+        _lastLine = _layout.HeaderLine ?? (_layout.Body[0].Line - 1);
     }
 
     public static DataMatrix<T> Read(Source source, DataFileOptions options)
@@ -66,16 +70,19 @@ internal sealed class TextTable<T>
         {
             if (!row[column].IsEmpty)
             {
-                throw _source.Error($"the column is empty until {Quote(row[column])}. List the data in {Columns}.", row.Line, column + 1);
+                throw _source.Error(
+                    $"the column is empty until {Quote(row[column])}. List the data in {Columns}.", row.Line, column + 1);
             }
         }
 
+        _firstGap ??= row.Line > _lastLine + 1 ? _lastLine + 1 : null;
+        (_lastLine, _lastIsSummary) = (row.Line, IsSummary(row[0]));
         for (int i = 0; i < _labels.Length; i++)
         {
-            string label = row.Text(_roles.Labels[i]);
-            _labels[i].Add(label.Contains(Undecodable)
-                ? throw _source.Error($"{Quote(label)} has bytes that cannot be decoded. Set {Encoding}.", row.Line, _roles.Labels[i] + 1)
-                : label);
+            int column = _roles.Labels[i];
+            string label = row.Text(column);
+            _labels[i].Add(label.Contains(Undecodable) ? throw _source.Error(Garbled(label), row.Line, column + 1) : label);
+            _lastIsSummary |= IsSummary(label);
         }
     }
 
@@ -85,29 +92,60 @@ internal sealed class TextTable<T>
         return column >= row.Count ? Invariant($"the row ends after {row.Count} of {_layout.Width} cells.")
             : cell.Length == 0 ? "the cell is empty."
             : _numbers.TryParse(cell, out Complex value) ? $"{Quote(cell)} {Entries<T>.Objection(value)}"
-            : Numbers.IsNumber(cell) ? $"{Quote(cell)} does not fit the decimal mark '{_numbers.Mark}'. Correct it, or set {DecimalMark}."
-            : cell.Contains(Undecodable) ? $"{Quote(cell)} has bytes that cannot be decoded. Set {Encoding}."
+            : Numbers.IsNumber(cell) ? $"{Quote(cell)} does not fit the decimal mark '{_numbers.Mark}'. Check {DecimalMark}."
+            : cell.Contains(Undecodable) ? Garbled(cell)
             : $"{Quote(cell)} is not a number.";
     }
 
     private string Hint(TextRows row) =>
-        row.Line == _layout.Body[0].Line && _layout.Names.Length == 0 ? $" If this line is not data, set {Header} or {SkipLines}." : "";
+        row.Line == _layout.Body[0].Line && _layout.Names.Length == 0
+            ? $" If this line is not data, set {Header} or {SkipLines}."
+            : "";
 
     private DataMatrix<T> Finish()
     {
         string[] names = _layout.Names.Length == 0 ? [] : [.. _roles.Data.Select(column => _layout.Names[column])];
         if (names.Any(name => name.Contains(Undecodable)))
         {
-            _notes.Add($"Some column names have bytes that cannot be decoded. The numbers are not affected; to fix the names, set {Encoding}.");
+            _notes.Add($"Some column names cannot be decoded. The numbers are not affected; for the names, set {Encoding}.");
         }
 
-        if (_labels.Select(labels => labels[^1]).FirstOrDefault(IsSummary) is { } summary)
+        // In a single column, a missing value and an empty row look the same.
+        if (_layout.Width == 1 && _firstGap is { } gap)
         {
-            _notes.Add($"The last row was read as data, though it is labelled {Quote(summary)}.");
+            _notes.Add(Invariant($"Lines with no value were passed over, from line {gap} on."));
+        }
+
+        if (_lastIsSummary && LastRowSumsTheRest())
+        {
+            _values.RemoveRange(_values.Count - _roles.Data.Length, _roles.Data.Length);
+            Array.ForEach(_labels, labels => labels.RemoveAt(labels.Count - 1));
+            _notes.Add(Invariant($"Line {_lastLine} holds the totals of the rows above it, and was left out."));
+        }
+        else if (_lastIsSummary)
+        {
+            _notes.Add(Invariant($"Line {_lastLine} was read as data, though it is labelled as a summary."));
         }
 
         return new DataMatrix<T>([.. _values], _roles.Data.Length) { ColumnNames = names, Labels = _labels, Notes = _notes };
     }
 
-    private static bool IsSummary(string label) => label.ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE";
+    /// <summary>The tolerance allows for a spreadsheet that saved its values rounded.</summary>
+    private bool LastRowSumsTheRest()
+    {
+        int columns = _roles.Data.Length;
+        int above = (_values.Count / columns) - 1;
+        return above > 1 && Enumerable.Range(0, columns).All(column =>
+        {
+            Complex[] entries = [.. Enumerable.Range(0, above).Select(row => At(row, column))];
+            return Complex.Abs(entries.Aggregate(Complex.Add) - At(above, column)) <= 1e-3 * entries.Sum(Complex.Abs);
+        });
+
+        Complex At(int row, int column) => Element<T>.ToComplex(_values[(row * columns) + column]);
+    }
+
+    private static string Garbled(string cell) => $"{Quote(cell)} has bytes that cannot be decoded. Set {Encoding}.";
+
+    private static bool IsSummary(ReadOnlySpan<char> label) =>
+        label is "Total" or "total" or "TOTAL" or "Totals" or "Sum" or "sum" or "Mean" or "mean" or "Average";
 }

@@ -7,7 +7,8 @@ internal static class Curves
 
     public static void Draw(Plot plot, IReadOnlyList<Series> all, int firstColour = 0, bool halo = false)
     {
-        var drawn = all.Select((series, i) => (Series: series, Pen: PenOf(series, firstColour + i), Runs: Runs(plot, series))).ToList();
+        var drawn =
+            all.Select((series, i) => (Series: series, Pen: PenOf(series, firstColour + i), Runs: Runs(plot, series))).ToList();
         foreach ((Series series, Pen pen, List<Point[]> runs) in drawn)
         {
             runs.ForEach(run => DrawBand(plot, pen, run));
@@ -19,7 +20,8 @@ internal static class Curves
             foreach (Point[] run in runs)
             {
                 // Points that fall on one spot would only add to the size of the file.
-                Point[] points = [.. run.DistinctBy(point => (Math.Round(2 * plot.X(point.X)), Math.Round(2 * plot.Y(point.Y))))];
+                Point[] points =
+                    [.. run.DistinctBy(point => (Math.Round(2 * plot.X(point.X)), Math.Round(2 * plot.Y(point.Y))))];
                 (double X, double Y)[] pixels = [.. points.Select(point => (plot.X(point.X), plot.Y(point.Y)))];
                 if (halo && pen.Dashes is not null)
                 {

@@ -68,7 +68,8 @@ internal static class HeatMaps
         foreach (Tick tick in colours.Ticks())
         {
             double y = double.Lerp(Plot.Bottom, Plot.Top, colours.Share(tick.Value)) + 4;
-            plot.Outside.Add($"""<text x="{left + ScaleWidth + 5}" y="{y}" font-size="11" fill="{Palette.Muted}">{tick.Label}</text>""");
+            plot.Outside.Add(
+                $"""<text x="{left + ScaleWidth + 5}" y="{y}" font-size="11" fill="{Palette.Muted}">{tick.Label}</text>""");
         }
 
         plot.AddUpright(label, left + ScaleWidth + 22 + Plot.WidthOf(colours.Ticks()));

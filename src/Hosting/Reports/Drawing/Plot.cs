@@ -7,6 +7,7 @@ internal sealed class Plot
 {
     public const double Top = 34;
     public const double Bottom = 304;
+    private const double Middle = (Top + Bottom) / 2;
     private const double Width = 560;
     private const double LineHeight = 18;
 
@@ -38,6 +39,8 @@ internal sealed class Plot
 
     public Markup Outside { get; } = new();
 
+    private double Centre => (Left + Right) / 2;
+
     public static double WidthOf(Tick[] ticks) => LetterWidth * ticks.Select(tick => tick.Label.Length).DefaultIfEmpty().Max();
 
     public double X(double value) => double.Lerp(Left, Right, _x.Share(value));
@@ -62,7 +65,7 @@ internal sealed class Plot
     }
 
     public void AddUpright(string label, double x) => Outside.Add(
-        $"""<text transform="translate({x} {(Top + Bottom) / 2}) rotate(-90)" text-anchor="middle">{Shorten(label, 44)}</text>""");
+        $"""<text transform="translate({x} {Middle}) rotate(-90)" text-anchor="middle">{Shorten(label, 44)}</text>""");
 
     public Markup Finish()
     {
@@ -71,7 +74,7 @@ internal sealed class Plot
         double height = AddLegend();
         if (_shown == 0)
         {
-            Outside.Add($"""<text x="{(Left + Right) / 2}" y="{(Top + Bottom) / 2}" text-anchor="middle">Nothing to show</text>""");
+            Outside.Add($"""<text x="{Centre}" y="{Middle}" text-anchor="middle">Nothing to show</text>""");
         }
 
         var svg = new Markup();
@@ -122,7 +125,7 @@ internal sealed class Plot
             Outside.Add($"""<text x="{Left - 7}" y="{Y(tick.Value) + 4}" text-anchor="end">{tick.Label}</text>""");
         }
 
-        Outside.Add($"""</g><text x="{(Left + Right) / 2}" y="{Bottom + 36}" text-anchor="middle">{Shorten(_chart.X.Label, 64)}</text>""");
+        Outside.Add($"""</g><text x="{Centre}" y="{Bottom + 36}" text-anchor="middle">{Shorten(_chart.X.Label, 64)}</text>""");
         AddUpright(_chart.Y.Label, 18);
     }
 
@@ -137,7 +140,8 @@ internal sealed class Plot
                 continue;
             }
 
-            var pen = new Pen(Palette.Ink, MarkerDashes[Array.IndexOf(names, marker.Name) % MarkerDashes.Length]) { Width = 1.2 };
+            string dashes = MarkerDashes[Array.IndexOf(names, marker.Name) % MarkerDashes.Length];
+            var pen = new Pen(Palette.Ink, dashes) { Width = 1.2 };
             (double X, double Y)[] ends = marker.Horizontal
                 ? [(Left, Y(marker.Value)), (Right, Y(marker.Value))]
                 : [(X(marker.Value), Top), (X(marker.Value), Bottom)];
@@ -153,7 +157,7 @@ internal sealed class Plot
         foreach ((string name, Pen pen) in _legend)
         {
             string label = Shorten(name, 66);
-            double width = 38 + (LetterWidth * label.Length);
+            double width = 46 + (LetterWidth * label.Length);
             (x, y) = x > Left && x + width > Width ? (Left, y + LineHeight) : (x, y);
             pen.Line(Outside, [(x, y - 4), (x + 22, y - 4)]);
             pen.Dot(Outside, x + 11, y - 4, name);

@@ -1,6 +1,6 @@
 namespace Isometry.Reports;
 
-/// <summary>A picture of numbers. Values that its axes cannot show (NaN, ±∞, or ≤ 0 on a log axis) are left out and counted.</summary>
+/// <summary>A picture of numbers. NaN, ±∞, and values ≤ 0 on a log axis, are left out and counted.</summary>
 internal abstract record Chart(string Title, Axis X, Axis Y)
 {
     /// <summary>A sentence under the picture.</summary>
@@ -12,7 +12,7 @@ internal abstract record Chart(string Title, Axis X, Axis Y)
 
 internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series) : Chart(Title, X, Y);
 
-/// <summary>A cell for each pair of coordinates, which may be in any order: Values[row · Xs.Count + column] lies at Ys[row].</summary>
+/// <summary>A cell for each pair of coordinates, in any order: Values[row · Xs.Count + column] lies at Ys[row].</summary>
 internal sealed record HeatMap(
     string Title, Axis X, Axis Y, Axis Colour, IReadOnlyList<double> Xs, IReadOnlyList<double> Ys, IReadOnlyList<double> Values)
     : Chart(Title, X, Y)
@@ -37,14 +37,18 @@ internal sealed record Histogram(string Title, Axis X, Axis Y, IReadOnlyList<dou
         }
 
         (double low, double high) = (finite.Min(), finite.Max());
-        var heights = new double[low < high ? Math.Min((int)Math.Ceiling(2 * Math.Cbrt(finite.Length)), 60) : 1];
+
+        // An odd number of bins puts a constant in the middle of one.
+        bool constant = Scale.Separate(low, high) != (low, high);
+        var heights = new double[constant ? 41 : Math.Min((int)Math.Ceiling(2 * Math.Cbrt(finite.Length)), 60)];
         (low, high) = Scale.Separate(low, high);
         foreach (double sample in finite)
         {
             heights[Math.Min((int)(Scale.Share(sample, low, high) * heights.Length), heights.Length - 1)]++;
         }
 
-        double[] edges = [.. Enumerable.Range(0, heights.Length + 1).Select(i => double.Lerp(low, high, (double)i / heights.Length))];
+        int bins = heights.Length;
+        double[] edges = [.. Enumerable.Range(0, bins + 1).Select(i => double.Lerp(low, high, (double)i / bins))];
         return new Histogram(title, x, new Axis("count"), edges, heights);
     }
 }
@@ -63,7 +67,7 @@ internal sealed record Marker(string Name, double Value, bool Horizontal = false
 
 internal sealed record Series(string Name, IReadOnlyList<Point> Points, SeriesStyle Style = SeriesStyle.Measured)
 {
-    /// <summary>Series with one number share a colour, as a prediction and its measurement may. By default each has its own.</summary>
+    /// <summary>Series with one number share a colour, as a prediction and its measurement may.</summary>
     public int? Colour { get; init; }
 }
 
