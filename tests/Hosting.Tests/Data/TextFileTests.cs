@@ -90,7 +90,7 @@ public sealed class TextFileTests : IDisposable
     [InlineData("x,y\n1,2\n\n# note\n3,oops\n", 5, 2, "\"oops\" is not a number")]
     [InlineData("1.5,oops,3\n4,5,6\n7,8,9\n", 1, 2, "not a number")]
     [InlineData("NA,NA\n1.5,2\n", 1, 1, "not a number")]
-    [InlineData("y\nabout 0.5\n2.5\n", 2, 1, "not a number")]
+    [InlineData("y\nabout 0.5\n2.5\n3\n4\n", 2, 1, "not a number")]
     [InlineData("1.5x\n2.5\n", 1, 1, "not a number")]
     [InlineData("1.5,2\n#N/A,3\n", 2, 1, "not a number")]
     [InlineData("1.5,2\n4,5,6\n7,8,9\n", 1, 3, "ends after 2 of 3")]

@@ -44,7 +44,7 @@ internal sealed class Sample
     public char ChooseSeparator(DataFileOptions options) =>
         options.Separator ?? _declaredSeparator ?? "\t;|, "
             .Where(candidate => candidate is '\t' or ' ' || _lines.Any(line => line.Text.Contains(candidate)))
-            .MaxBy(candidate => Split(candidate).Sum(row => Score(row, options)));
+            .MaxBy(candidate => Split(candidate).Sum(row => Score(row, candidate, options)));
 
     public List<SampleRow> Split(char separator) => Split(_lines, separator);
 
@@ -64,10 +64,13 @@ internal sealed class Sample
             : null;
     }
 
-    /// <summary>A lone 1,5 earns nothing, so that the comma wins and the doubt is raised.</summary>
-    private static int Score(SampleRow row, DataFileOptions options) => row.Cells switch
+    /// <summary>
+    /// A single column is never split at spaces, which would make a title of "about 0.5". A lone 1,5 earns nothing, so that
+    /// the comma wins and the doubt is raised.
+    /// </summary>
+    private static int Score(SampleRow row, char separator, DataFileOptions options) => row.Cells switch
     {
-        [var only] => row.IsNumber(0) && (options.DecimalMark == ',' || !only.Contains(',')) ? 2 : 0,
+        [var only] => separator != ' ' && row.IsNumber(0) && (options.DecimalMark == ',' || !only.Contains(',')) ? 2 : 0,
         _ when !row.HasNumber => 0,
         _ => row.Cells.Index().All(cell => cell.Item.Length == 0 || row.IsNumber(cell.Index)) ? 2 : 1,
     };
