@@ -1,0 +1,145 @@
+using System.Numerics;
+using Isometry.LinearAlgebra;
+
+namespace Isometry.Recovery;
+
+/// <summary>
+/// Minimises a set's Minkowski functional on Ax = y, by reflecting in turn through the projection on the equations and the
+/// set's proximal map (Peaceman–Rachford), anchored and restarted as in Sun, Yuan, Zhang and Zhao 2024.
+/// </summary>
+internal sealed class GaugeSplitting<T>(Job<T> job, VectorSet set)
+    where T : unmanaged, INumberBase<T>
+{
+    private const int Budget = 50_000;
+
+    // The splitting's variable, its projection, and the proximal map of its reflection.
+    private readonly T[] z = new T[job.X.Length], feasible = new T[job.X.Length], mapped = new T[job.X.Length];
+
+    // (feasible − z)/step lies in the row space, and tends to a subgradient at the solution.
+    private readonly T[] dual = new T[job.X.Length], difference = new T[job.X.Length];
+    private readonly T[] lastFeasible = new T[job.X.Length], lastDual = new T[job.X.Length];
+
+    // The set is in the caller's coordinates, so the columns go back to their own lengths.
+    private readonly double[] scales = job.A.Norms.Relative();
+    private double step;
+
+    public IEnumerable<Correlation<T>> Solve()
+    {
+        if (job.Norm == 0)
+        {
+            (job.Stop, job.Gap) = (StopReason.Optimal, 0);
+        }
+        else if (Equations.TrySolve(job, scales, z))
+        {
+            step = FirstStep();
+            if (Supports.Count<T>(job.X) > 0)
+            {
+                ScaledColumns<T>.Multiply(job.X, Array.ConvertAll(scales, scale => 1 / scale), z);
+            }
+
+            job.ResidualLimit = job.SmallResidual;
+            Iterate();
+        }
+
+        yield break;
+    }
+
+    private void Iterate()
+    {
+        using var projection = new AffineProjection<T>(job, new ScaledColumns<T>(job.A, scales));
+        T[] anchor = [.. z];
+        double atRestart = 0, previous = 0, nextLook = job.Tolerance;
+        for (int limit = job.Limit(Budget), age = 0; job.NextIteration(limit); age++)
+        {
+            projection.Project(z, feasible);
+            Vectors.Subtract<T>(feasible, z, dual);
+            Vectors.Combine<T>(dual, 1, feasible, difference);
+            set.ProximalCore(Vectors.Parts<T>(difference), step, Vectors.WritableParts<T>(mapped));
+            Vectors.Subtract<T>(mapped, feasible, difference);
+
+            // The two points differ by the error in the equations, and by step times the error in the subgradient.
+            double mismatch = Vectors.Norm<T>(difference), size = Vectors.Norm<T>(feasible);
+            double error = mismatch / Math.Min(size, Math.Max(Vectors.Norm<T>(dual), 1e-4 * size));
+            Vectors.Scale<T>(dual, 1 / step);
+            job.ReportError(error);
+            if (error <= nextLook || !double.IsFinite(error))
+            {
+                if (Concludes(error))
+                {
+                    return;
+                }
+
+                nextLook = error / 2;
+            }
+
+            atRestart = age == 0 ? mismatch : atRestart;
+            bool fell = mismatch <= 0.2 * atRestart || (mismatch <= 0.8 * atRestart && mismatch > previous);
+            if (age > 0 && (fell || age >= 0.2 * job.Iterations))
+            {
+                Restart();
+                z.CopyTo(anchor, 0);
+                age = -1;
+            }
+            else
+            {
+                Vectors.AddRealScaled<T>(difference, 2, z);
+                Vectors.Scale<T>(z, (age + 1.0) / (age + 2));
+                Vectors.AddRealScaled<T>(anchor, 1.0 / (age + 2), z);
+            }
+
+            previous = mismatch;
+        }
+
+        ScaledColumns<T>.Multiply(mapped, scales, job.X);
+        job.Gap = Gap();
+    }
+
+    /// <summary>A step that moves the shortest solution by a fair share of its length.</summary>
+    private double FirstStep()
+    {
+        double length = Vectors.Norm<T>(z), gauge = set.MinkowskiCore(Vectors.Parts<T>(z));
+        double guess = gauge is > 0 and < double.PositiveInfinity ? length / gauge * length : set.SupportCore(Vectors.Parts<T>(z), []);
+        return guess is > 0 and < double.PositiveInfinity ? guess : length;
+    }
+
+    /// <summary>Moves the step towards the ratio of the distances that the solution and the subgradient have just gone.</summary>
+    private void Restart()
+    {
+        Vectors.Subtract<T>(feasible, lastFeasible, lastFeasible);
+        Vectors.Subtract<T>(dual, lastDual, lastDual);
+        double balanced = Vectors.Norm<T>(lastFeasible) / Vectors.Norm<T>(lastDual);
+        double natural = Vectors.Norm<T>(feasible) / Vectors.Norm<T>(dual);
+        Vectors.AddRealScaled<T>(difference, -1 / step, dual);
+        if (balanced > 0 && natural is > 0 and < double.PositiveInfinity)
+        {
+            step = Math.Sqrt(step) * Math.Sqrt(Math.Clamp(balanced, natural / 100, natural * 100));
+        }
+
+        Vectors.Combine<T>(dual, -step, mapped, z);
+        feasible.CopyTo(lastFeasible, 0);
+        dual.CopyTo(lastDual, 0);
+    }
+
+    private bool Concludes(double error)
+    {
+        ScaledColumns<T>.Multiply(mapped, scales, job.X);
+        bool solves = job.A.Residual(job.Y, job.X, new T[job.Y.Length]) <= job.SmallResidual;
+        job.Gap = double.IsFinite(error) ? Gap() : null;
+
+        // An unbounded set has an infinite support function just off the optimum, and so no gap to close.
+        job.Stop = solves && job.Gap <= job.Tolerance ? StopReason.Optimal
+            : solves && (job.Gap is null || error <= job.Tolerance / 100) && double.IsFinite(error) ? StopReason.Stationary
+            : error > job.Tolerance / 1e4 && double.IsFinite(error) ? StopReason.IterationLimit
+            : StopReason.Stalled;
+        return job.Stop != StopReason.IterationLimit;
+    }
+
+    /// <summary>Any g in the row space bounds the optimum below by ⟨g, x⟩/h(g), where h is the support function and Ax = y.</summary>
+    private double? Gap()
+    {
+        // The proximal map comes with a subgradient, whose product with it is the functional there.
+        double objective = Vectors.RealDot<T>(dual, mapped) - (Vectors.RealDot<T>(difference, mapped) / step);
+        double bound = Vectors.RealDot<T>(dual, feasible) / set.SupportCore(Vectors.Parts<T>(dual), []);
+        return objective > 0 && bound is > 0 and < double.PositiveInfinity ? Math.Abs(objective - bound) / objective : null;
+    }
+}

@@ -1,0 +1,146 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Isometry.LinearAlgebra;
+
+namespace Isometry.Recovery;
+
+/// <summary>
+/// An ℓ1 problem in the job's units, and the test of optimality that every method must pass. It is either the lasso,
+/// min ½‖y − Ax‖² + λ Σ wⱼ|xⱼ|, or min Σ wⱼ|xⱼ| with ‖y − Ax‖ ≤ σ.
+/// </summary>
+internal sealed class L1Problem<T>
+    where T : unmanaged, INumberBase<T>
+{
+    private readonly Job<T> job;
+    private readonly bool hasFreeColumns;
+    private double lowerBound;
+
+    public L1Problem(Job<T> job, double? penalty, double sigma, double[]? weights, bool nonNegative)
+    {
+        this.job = job;
+        ColumnNorms norms = job.A.Norms;
+        Weights = new double[job.X.Length];
+        TensorPrimitives.Multiply<double>(norms.Reciprocals, penalty == 0 ? 0 : norms.Largest, Weights);
+        double heaviest = weights is not null && TensorPrimitives.Max<double>(weights) is > 0 and double largest ? largest : 1;
+        for (int j = 0; weights is not null && j < Weights.Length; j++)
+        {
+            Weights[j] *= weights[j] / heaviest;
+        }
+
+        hasFreeColumns = penalty == 0 || weights.AsSpan().Contains(0);
+        IsLasso = penalty is not null;
+        Penalty = penalty > 0 ? Math.Clamp(penalty.Value / norms.Largest / job.Unit * heaviest, 1e-150, 1e150) : 1;
+        Sigma = Math.Min(sigma / job.Unit, 2 * job.Norm);
+        NonNegative = nonNegative;
+        job.ResidualLimit = IsLasso ? double.PositiveInfinity : Sigma > 0 ? Sigma : job.SmallResidual;
+    }
+
+    public double[] Weights { get; }
+
+    public bool NonNegative { get; }
+
+    public bool IsLasso { get; }
+
+    /// <summary>Whether this is basis pursuit: σ = 0.</summary>
+    public bool IsExact => !IsLasso && Sigma == 0;
+
+    public double Penalty { get; }
+
+    public double Sigma { get; }
+
+    /// <summary>How hard a correlation pulls its element away from zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Pull(T correlation) => NonNegative ? Scalars.Real(correlation) : Scalars.Abs(correlation);
+
+    /// <summary>The least penalty at which these correlations move no weighted element from zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double DualNorm(T[] correlations)
+    {
+        double norm = 0;
+        for (int j = 0; j < correlations.Length; j++)
+        {
+            if (Pull(correlations[j]) > norm * Weights[j] && Weights[j] > 0)
+            {
+                norm = Pull(correlations[j]) / Weights[j];
+            }
+        }
+
+        return norm;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double WeightedNorm(T[] x)
+    {
+        double sum = 0;
+        for (int j = 0; j < x.Length; j++)
+        {
+            sum += Weights[j] * Scalars.Abs(x[j]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>How far inside σ to aim, so that the residual stays inside however it is recomputed.</summary>
+    public double Margin(double solutionNorm) =>
+        Math.Min(Sigma / 2, (4 * job.A.Roundoff * (job.Norm + solutionNorm)) + (1e-13 * Sigma));
+
+    /// <summary>
+    /// Sets the job's gap from any dual direction, which is scaled to be feasible, and stops the job if it is optimal.
+    /// </summary>
+    /// <param name="residual">‖y − Ax‖, computed afresh.</param>
+    /// <param name="dual">A vector ν of m elements.</param>
+    /// <param name="correlations">Aᴴν.</param>
+    public bool Certifies(double residual, T[] dual, T[] correlations)
+    {
+        double length = Vectors.Norm<T>(dual), alignment = Vectors.RealDot<T>(dual, job.Y), dualNorm = DualNorm(correlations);
+        double objective = WeightedNorm(job.X), allowance = 0;
+        bool usable = length > 0 && (!hasFreeColumns || FreeColumnsAreOrthogonal(correlations, length));
+        lowerBound = 0;
+        if (IsLasso)
+        {
+            double scale = Math.Clamp(alignment / length / length, 0, Penalty / dualNorm);
+            lowerBound = usable ? scale * (alignment - (scale * length * length / 2)) : 0;
+            objective = (residual * residual / 2) + (Penalty * objective);
+        }
+        else if (usable && dualNorm > 0)
+        {
+            lowerBound = Math.Max(0, (alignment - (Sigma * length)) / dualNorm);
+
+            // The margin costs some objective. That only shows when σ is so near ‖y‖ that the objective is tiny.
+            allowance = 3 * Margin(Vectors.Norm<T>(job.X)) * length / dualNorm;
+        }
+
+        // Free columns that explain all of y leave an optimum of zero, which no relative gap can reach.
+        bool explained = hasFreeColumns && IsLasso && objective <= job.SmallResidual * job.SmallResidual / 2;
+        job.Gap = objective == 0 || explained ? 0 : Math.Abs(objective - lowerBound) / objective;
+        bool optimal = residual <= job.ResidualLimit && (job.Gap <= job.Tolerance || objective - lowerBound <= allowance && Sigma > 0);
+        job.Stop = optimal ? StopReason.Optimal : job.Stop;
+        return optimal;
+    }
+
+    /// <summary>Whether another solution of Ax = y is optimal by the last bound. If so, the job takes its gap.</summary>
+    public bool AlsoCertifies(T[] x)
+    {
+        double objective = WeightedNorm(x), gap = objective == 0 ? 0 : Math.Abs(objective - lowerBound) / objective;
+        bool optimal = gap <= job.Tolerance && !(NonNegative && x.Any(value => Scalars.Real(value) < 0));
+        (job.Gap, job.Stop) = optimal ? (gap, StopReason.Optimal) : (job.Gap, job.Stop);
+        return optimal;
+    }
+
+    /// <summary>
+    /// Stops the job if a residual r separates y from everything that A can reach (Farkas's lemma): no column pulls along r,
+    /// and yet y lies further than σ along it.
+    /// </summary>
+    public bool RefutesFeasibility(T[] residual, T[] correlations)
+    {
+        double length = Vectors.Norm<T>(residual), negligible = 4 * job.A.Dependence * length;
+        bool refuted = Vectors.RealDot<T>(residual, job.Y) > job.ResidualLimit * length
+            && length > job.ResidualLimit && correlations.All(value => Pull(value) <= negligible);
+        job.Stop = refuted ? StopReason.Infeasible : job.Stop;
+        return refuted;
+    }
+
+    private bool FreeColumnsAreOrthogonal(T[] correlations, double length) =>
+        Enumerable.Range(0, Weights.Length).All(j => Weights[j] > 0 || Pull(correlations[j]) <= job.Tolerance * length);
+}

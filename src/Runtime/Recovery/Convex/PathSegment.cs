@@ -1,0 +1,190 @@
+using System.Runtime.CompilerServices;
+using Isometry.LinearAlgebra;
+
+namespace Isometry.Recovery;
+
+/// <summary>
+/// One linear piece of the lasso's path. While the support S and its signs stay the same, the solution at penalty λ is
+/// x = fit − λ · drift, its residual is r + λu, and the correlations are Aᵀr + λAᵀu. Here r is the least-squares residual on
+/// S, and u the shortest vector whose correlations on S are the signed weights.
+/// </summary>
+internal sealed class PathSegment(Job<double> job, L1Problem<double> problem) : IDisposable
+{
+    private const int ExpectedColumns = 64;
+    private const int StepsBetweenRefreshes = 64;
+
+    private readonly ActiveSet<double> active = new(job, Math.Min(ExpectedColumns, job.A.Rows));
+    private readonly double[] fit = new double[job.A.Rows], drift = new double[job.A.Rows], slope = new double[job.A.Rows];
+    private readonly double[] correlations = new double[job.A.Columns], slopeCorrelations = new double[job.A.Columns];
+    private readonly double[] turn = new double[job.A.Rows], turnCorrelations = new double[job.A.Columns];
+
+    // The sign of each active column; zero for the others, or NaN for one that depends on the active ones.
+    private readonly double[] signs = new double[job.A.Columns];
+
+    // The longest that r has been since its correlations were computed afresh. Their rounding is relative to this.
+    private double longest;
+    private double residualChange;
+    private int staleSteps;
+
+    public int Count => active.Count;
+
+    public ReadOnlySpan<int> Columns => active.Columns;
+
+    /// <summary>r.</summary>
+    public double[] Residual => active.Residual;
+
+    public double ResidualNorm { get; private set; } = job.Norm;
+
+    /// <summary>‖u‖.</summary>
+    public double SlopeNorm { get; private set; }
+
+    public double FitNorm => Vectors.Norm<double>(fit.AsSpan(0, Count));
+
+    /// <summary>The coefficient of an active column at a penalty, times its sign: it is negative past the segment's end.</summary>
+    public double SignedCoefficient(int position, double penalty) =>
+        signs[Columns[position]] * (fit[position] - (penalty * drift[position]));
+
+    /// <summary>Whether a column's sign binds it. A free column's does not.</summary>
+    public bool IsSigned(int column) => problem.NonNegative || problem.Weights[column] > 0;
+
+    /// <summary>Adds a column, unless it depends on the others. Follow it with <see cref="Update"/> or <see cref="Refresh"/>.</summary>
+    public bool TryAdd(int column, double sign)
+    {
+        bool added = active.TryAdd(column);
+        signs[column] = added ? sign : double.NaN;
+        if (added)
+        {
+            active.Factors.Q[Count - 1].CopyTo(turn);
+            residualChange = -active.LastCoordinate;
+        }
+
+        return added;
+    }
+
+    public void RemoveAt(int position)
+    {
+        signs[Columns[position]] = 0;
+        signs.AsSpan().Replace(double.NaN, 0);
+        active.RemoveAt(position);
+        active.Factors.Q[Count].CopyTo(turn);
+        residualChange = Vectors.Dot<double>(turn, Residual);
+    }
+
+    /// <summary>Catches up with one change of the support. Both r and u have moved along one direction, so it takes one product.</summary>
+    public IEnumerable<Correlation<double>> Update() =>
+        ++staleSteps == StepsBetweenRefreshes || Vectors.Norm<double>(Residual) < longest * (job.A.IsSingle ? 0.1 : 1e-3)
+            ? Refresh()
+            : Turn();
+
+    /// <summary>Computes everything afresh from the factors.</summary>
+    public IEnumerable<Correlation<double>> Refresh()
+    {
+        active.Reorthogonalize();
+        (longest, staleSteps) = (0, 0);
+        Solve();
+        yield return new(Residual, correlations);
+        Array.Clear(slopeCorrelations);
+        if (SlopeNorm > 0)
+        {
+            yield return new(slope, slopeCorrelations);
+        }
+    }
+
+    /// <summary>The greatest penalty, up to <paramref name="current"/>, at which the support changes.</summary>
+    /// <returns>The column that joins (with its sign) or leaves (with sign 0), or −1 if none does before zero.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (double Penalty, int Column, double Sign) NextBreak(double current)
+    {
+        // Among the changes that are due at once, taking the least index prevents cycles (Murty 1974).
+        double due = current * (1 - 1e-12), noise = 16 * job.A.Roundoff * longest;
+        double[] weights = problem.Weights;
+        (double Penalty, int Column, double Sign) next = (0, -1, 0);
+        for (int j = 0; j < signs.Length && next.Penalty < current; j++)
+        {
+            double sign = Math.CopySign(1, correlations[j]), pull = problem.Pull(correlations[j]);
+            double closing = weights[j] - (sign * slopeCorrelations[j]);
+            if (pull > next.Penalty * closing && pull > noise && signs[j] == 0)
+            {
+                next = (pull >= due * closing ? current : pull / closing, j, sign);
+            }
+        }
+
+        for (int i = 0; i < Count; i++)
+        {
+            int column = Columns[i];
+            double overshoot = -signs[column] * fit[i], rate = -signs[column] * drift[i];
+            double penalty = overshoot >= due * rate ? current : overshoot / rate;
+            if (overshoot > 1e-15 * job.Norm && IsSigned(column)
+                && (penalty > next.Penalty || (penalty == next.Penalty && column < next.Column)))
+            {
+                next = (penalty, column, 0);
+            }
+        }
+
+        return next;
+    }
+
+    /// <summary>The inactive column whose correlation most exceeds its bound at a penalty, or −1.</summary>
+    public (int Column, double Sign) WorstViolation(double penalty)
+    {
+        (int Column, double Sign) worst = (-1, 0);
+        double most = 16 * job.A.Roundoff * (longest + (penalty * SlopeNorm));
+        for (int j = 0; j < signs.Length; j++)
+        {
+            double correlation = correlations[j] + (penalty * slopeCorrelations[j]);
+            double excess = problem.Pull(correlation) - (penalty * problem.Weights[j]);
+            if (excess > most && signs[j] == 0)
+            {
+                (most, worst) = (excess, (j, Math.CopySign(1, correlation)));
+            }
+        }
+
+        return worst;
+    }
+
+    /// <summary>Writes the solution at a penalty. A coefficient that has the wrong sign, by rounding, is zero.</summary>
+    public void Solution(double penalty, double[] x)
+    {
+        Array.Clear(x);
+        for (int i = 0; i < Count; i++)
+        {
+            double size = SignedCoefficient(i, penalty);
+            x[Columns[i]] = size > 0 || !IsSigned(Columns[i]) ? signs[Columns[i]] * size : 0;
+        }
+    }
+
+    /// <summary>Writes r + λu, which at small λ keeps the digits that y − Ax would cancel.</summary>
+    public void Dual(double penalty, double[] dual)
+    {
+        active.Reorthogonalize();
+        Vectors.Combine<double>(slope, penalty, Residual, dual);
+    }
+
+    public void Dispose() => active.Dispose();
+
+    private IEnumerable<Correlation<double>> Turn()
+    {
+        double slopeBefore = Vectors.Dot<double>(turn, slope);
+        Solve();
+        yield return new(turn, turnCorrelations);
+        Vectors.AddScaled(turnCorrelations, residualChange, correlations);
+        Vectors.AddScaled(turnCorrelations, Vectors.Dot<double>(turn, slope) - slopeBefore, slopeCorrelations);
+    }
+
+    private void Solve()
+    {
+        Span<double> pulls = drift.AsSpan(0, Count);
+        for (int i = 0; i < Count; i++)
+        {
+            pulls[i] = signs[Columns[i]] * problem.Weights[Columns[i]];
+        }
+
+        active.Factors.R.SolveAdjoint(pulls);
+        Array.Clear(slope);
+        active.Factors.Q.AddCombination(pulls, 1, slope);
+        active.Factors.R.Solve(pulls);
+        active.Solve(fit);
+        (ResidualNorm, SlopeNorm) = (Vectors.Norm<double>(Residual), Vectors.Norm<double>(slope));
+        longest = Math.Max(longest, ResidualNorm);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Isometry.LinearAlgebra;
+
+namespace Isometry.Recovery;
+
+/// <summary>Finds the non-zeros and the largest elements of a vector.</summary>
+internal static class Supports
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Count<T>(ReadOnlySpan<T> x)
+        where T : unmanaged, INumberBase<T>
+    {
+        int count = 0;
+        foreach (T value in x)
+        {
+            count += value != T.Zero ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] Of<T>(ReadOnlySpan<T> x)
+        where T : unmanaged, INumberBase<T>
+    {
+        var support = new int[Count(x)];
+        for (int j = 0, found = 0; found < support.Length; j++)
+        {
+            support[found] = j;
+            found += x[j] != T.Zero ? 1 : 0;
+        }
+
+        return support;
+    }
+
+    /// <summary>The indices of the <paramref name="count"/> largest non-zeros, largest first. The earlier wins a tie.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int[] Largest<T>(ReadOnlySpan<T> x, int count)
+        where T : unmanaged
+    {
+        var kept = new PriorityQueue<int, (double Size, int Earliness)>(Math.Min(count, x.Length));
+        double bar = count > 0 ? 0 : double.PositiveInfinity;
+        for (int j = 0; j < x.Length; j++)
+        {
+            double size = Scalars.Abs(x[j]);
+            if (size > bar)
+            {
+                if (kept.Count < count)
+                {
+                    kept.Enqueue(j, (size, -j));
+                }
+                else
+                {
+                    kept.DequeueEnqueue(j, (size, -j));
+                }
+
+                bar = kept.Count == count && kept.TryPeek(out _, out var smallest) ? smallest.Size : 0;
+            }
+        }
+
+        var largest = new int[kept.Count];
+        for (int i = largest.Length - 1; i >= 0; i--)
+        {
+            largest[i] = kept.Dequeue();
+        }
+
+        return largest;
+    }
+
+    /// <summary>Zeroes x outside <paramref name="support"/>.</summary>
+    public static void Restrict<T>(T[] x, int[] support)
+        where T : unmanaged
+    {
+        T[] values = Array.ConvertAll(support, j => x[j]);
+        Array.Clear(x);
+        for (int i = 0; i < support.Length; i++)
+        {
+            x[support[i]] = values[i];
+        }
+    }
+}

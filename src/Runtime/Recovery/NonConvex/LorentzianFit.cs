@@ -1,0 +1,174 @@
+using System.Numerics.Tensors;
+using Isometry.LinearAlgebra;
+
+namespace Isometry.Recovery;
+
+/// <summary>A sparse estimate under the loss Σ ln(1 + (rᵢ/κ)²), which is the likelihood of Cauchy noise of scale κ.</summary>
+internal sealed class LorentzianFit : IDisposable
+{
+    private const int TrialRows = 6;
+    private const int Refinements = 3;
+
+    private readonly Job<double> job;
+    private readonly ColumnStore<double> columns, weighted;
+    private readonly List<int> support = [];
+    private readonly double[] residual, column, work;
+    private readonly double leastScale;
+
+    public LorentzianFit(Job<double> job)
+    {
+        int m = job.A.Rows;
+        (this.job, columns, weighted) = (job, new(m), new(m));
+        (residual, column, work) = ([.. job.Y], new double[m], new double[m]);
+
+        // Relative to the typical measurement, since one wild one can be all of ‖y‖.
+        double[] sizes = [.. job.Y.Where(value => value != 0).Select(Math.Abs).Order()];
+        leastScale = Math.Max(job.Tolerance * sizes[(sizes.Length - 1) / 2], 1e-150);
+    }
+
+    /// <summary>κ.</summary>
+    public double Scale { get; set; }
+
+    public IReadOnlyList<int> Support => support;
+
+    /// <summary>Whether most residuals have vanished, so that there is nothing left to explain.</summary>
+    public bool IsExact => EstimateScale() <= leastScale;
+
+    /// <summary>The median residual, leaving out as many of the smallest as the fit could have zeroed.</summary>
+    public double EstimateScale()
+    {
+        TensorPrimitives.Abs<double>(residual, work);
+        Array.Sort(work);
+        return Math.Max(work[Math.Min((work.Length + support.Count) / 2, work.Length - 1)], leastScale);
+    }
+
+    public double Loss() => LossAfter(residual, 0);
+
+    /// <summary>Writes minus the loss's gradient in Ax, up to a factor.</summary>
+    public void Influence(Span<double> influence)
+    {
+        for (int i = 0; i < residual.Length; i++)
+        {
+            influence[i] = residual[i] / Scale * Weight(residual[i]);
+        }
+    }
+
+    /// <summary>
+    /// The best coefficient for a column outside the support, which is the weighted myriad of rᵢ/Aᵢⱼ, and what it takes off
+    /// the <paramref name="loss"/>. That has a local minimum near each ratio, and the deep ones belong to the largest entries.
+    /// </summary>
+    public (double Value, double Gain) Myriad(int index, double loss)
+    {
+        job.A.CopyColumnCore(index, column);
+        (double Value, double Loss) best = (0, loss);
+        foreach (int row in Supports.Largest<double>(column, TrialRows))
+        {
+            double value = residual[row] / column[row], trial = LossAfter(column, value);
+            best = trial < best.Loss ? (value, trial) : best;
+        }
+
+        for (int count = 0; count < Refinements; count++)
+        {
+            double pull = 0, stiffness = 0;
+            for (int i = 0; i < column.Length; i++)
+            {
+                double left = residual[i] - (best.Value * column[i]), weight = column[i] * Weight(left);
+                (pull, stiffness) = (pull + (weight * left), stiffness + (weight * column[i]));
+            }
+
+            best.Value += stiffness > 0 ? pull / stiffness : 0;
+        }
+
+        return (best.Value, loss - LossAfter(column, best.Value));
+    }
+
+    /// <summary>The position in the support whose removal would cost least, and that cost.</summary>
+    public (double Cost, int Position) Weakest()
+    {
+        double loss = Loss();
+        return support.Select((index, i) => (LossAfter(columns[i], -job.X[index]) - loss, i))
+            .DefaultIfEmpty((double.PositiveInfinity, -1)).Min();
+    }
+
+    public void Add(int index, double value)
+    {
+        job.A.CopyColumnCore(index, columns.Append());
+        Vectors.AddScaled(columns[support.Count], -value, residual);
+        support.Add(index);
+        job.X[index] = value;
+    }
+
+    public void RemoveAt(int position)
+    {
+        int last = support.Count - 1;
+        Vectors.AddScaled(columns[position], job.X[support[position]], residual);
+        job.X[support[position]] = 0;
+        columns[last].CopyTo(columns[position]);
+        columns.Truncate(last);
+        support[position] = support[last];
+        support.RemoveAt(last);
+    }
+
+    /// <summary>Replaces the estimate with the largest elements of another.</summary>
+    public void Load(double[] x, int count)
+    {
+        support.Clear();
+        columns.Truncate(0);
+        Array.Clear(job.X);
+        job.Y.CopyTo(residual, 0);
+        Array.ForEach(Supports.Largest<double>(x, count), index => Add(index, x[index]));
+    }
+
+    /// <summary>
+    /// One reweighted least-squares step in all the coefficients together: one at a time, they would crawl once κ is small.
+    /// </summary>
+    /// <returns>How far the weighted residuals moved, in units of κ.</returns>
+    public double Refine()
+    {
+        if (support.Count == 0)
+        {
+            return 0;
+        }
+
+        job.A.ThrowIfCancelled();
+        double[] roots = Array.ConvertAll(residual, value => Math.Sqrt(Weight(value)));
+        double[] lengths = new double[support.Count], correction = new double[support.Count];
+        weighted.Truncate(0);
+        for (int i = 0; i < support.Count; i++)
+        {
+            TensorPrimitives.Multiply<double>(columns[i], roots, weighted.Append());
+            lengths[i] = Vectors.Normalize(weighted[i]);
+        }
+
+        TensorPrimitives.Multiply<double>(residual, roots, work);
+        weighted.Dots(work, correction);
+        double length = Vectors.Norm<double>(work), slope = Vectors.Norm<double>(correction);
+        Lsqr.Solve(weighted.AsOperator(), work, correction, 1e-6 * length, 1e-2 * slope / length);
+        double moved = Vectors.Norm<double>(correction);
+        for (int i = 0; i < support.Count; i++)
+        {
+            correction[i] = lengths[i] > 0 ? correction[i] / lengths[i] : 0;
+            job.X[support[i]] += correction[i];
+        }
+
+        columns.AddCombination(correction, -1, residual);
+        return moved / Scale;
+    }
+
+    public void Dispose()
+    {
+        columns.Dispose();
+        weighted.Dispose();
+    }
+
+    private double Weight(double value) => Scale * Scale / ((Scale * Scale) + (value * value));
+
+    private double LossAfter(ReadOnlySpan<double> direction, double amount)
+    {
+        Vectors.Combine(direction, -amount, residual, work);
+        Vectors.Scale<double>(work, 1 / Scale);
+        TensorPrimitives.MultiplyAddEstimate<double>(work, work, 1, work);
+        TensorPrimitives.Log<double>(work, work);
+        return TensorPrimitives.Sum<double>(work);
+    }
+}

@@ -1,0 +1,102 @@
+using Isometry.Recovery;
+
+namespace Isometry;
+
+public static partial class Recover
+{
+    /// <summary><see cref="BasisPursuit"/> for many signals, whose products go through the batch kernels together.</summary>
+    /// <typeparam name="T">float, double, <see cref="Complex32"/> or <see cref="System.Numerics.Complex"/>.</typeparam>
+    /// <param name="op">The matrix A.</param>
+    /// <param name="ys">Any number of vectors of m measurements, one after another.</param>
+    /// <param name="options">Settings for all the signals, or null for the defaults.</param>
+    /// <param name="threads">The most threads to use. The results do not depend on it.</param>
+    /// <param name="progress">Hears the finished share.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <returns>A result for each signal, in order.</returns>
+    /// <exception cref="ArgumentException">A length is wrong, a number is out of range, or A or a signal is not finite.</exception>
+    public static RecoveryResult<T>[] BasisPursuitBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, L1Options<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, L1Solver.For(op, penalty: null, sigma: 0, options), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="BasisPursuitDenoise"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] BasisPursuitDenoiseBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, double sigma, L1Options<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, L1Solver.For(op, penalty: null, sigma, options), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Lasso"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] LassoBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, double penalty, L1Options<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, L1Solver.For(op, penalty, sigma: 0, options), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Gauge"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] GaugeBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, VectorSet set, RecoveryOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.Gauge(op, set), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Omp"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] OmpBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.Omp(op, k), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="CoSaMP"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] CoSaMPBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.CoSaMP(op, k), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Htp"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] HtpBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.Htp(op, k), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Iht"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] IhtBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.Iht(op, k), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Amp"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] AmpBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, RecoveryOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.Amp(), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Lp"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] LpBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, double p, RecoveryOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.Lp(p), options, threads, progress, cancellationToken);
+
+    /// <summary><see cref="Myriad"/> for many signals.</summary>
+    /// <inheritdoc cref="BasisPursuitBatch"/>
+    public static RecoveryResult<T>[] MyriadBatch<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> ys, MyriadOptions<T>? options = null, int threads = 1,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.Many(op, ys, Algorithms.Myriad(op, options), options, threads, progress, cancellationToken);
+}

@@ -1,0 +1,155 @@
+using Isometry.Recovery;
+
+namespace Isometry;
+
+/// <summary>Recovers a sparse or otherwise simple x from measurements y = Ax + noise.</summary>
+/// <remarks>
+/// The solvers compute in double precision around the operator's own products. The first call on an operator also measures
+/// its columns, so their lengths need not be equal.
+/// </remarks>
+public static partial class Recover
+{
+    /// <summary>Basis pursuit: minimises ‖x‖₁ subject to Ax = y.</summary>
+    /// <remarks>Converged means that the relative residual and the duality gap are both within the tolerance.</remarks>
+    /// <typeparam name="T">float, double, <see cref="Complex32"/> or <see cref="System.Numerics.Complex"/>.</typeparam>
+    /// <param name="op">The matrix A.</param>
+    /// <param name="y">The m measurements.</param>
+    /// <param name="options">Settings, or null for the defaults.</param>
+    /// <param name="progress">Hears the finished share.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="ArgumentException">A length is wrong, a number is out of range, or A or y is not finite.</exception>
+    public static RecoveryResult<T> BasisPursuit<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, L1Options<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, L1Solver.For(op, penalty: null, sigma: 0, options), options, progress, cancellationToken);
+
+    /// <summary>Basis pursuit denoising: minimises ‖x‖₁ subject to ‖Ax − y‖₂ ≤ σ.</summary>
+    /// <remarks>
+    /// A converged result has a recomputed residual within σ. With σ = 0 this is basis pursuit. <paramref name="sigma"/> is σ
+    /// ≥ 0, the length of the noise.
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> BasisPursuitDenoise<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, double sigma, L1Options<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, L1Solver.For(op, penalty: null, sigma, options), options, progress, cancellationToken);
+
+    /// <summary>The lasso: minimises ½‖Ax − y‖₂² + λ‖x‖₁.</summary>
+    /// <remarks>
+    /// Converged means that the duality gap is within the tolerance. <paramref name="penalty"/> is λ ≥ 0. From ‖Aᴴy‖∞
+    /// upwards, the solution is zero.
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Lasso<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, double penalty, L1Options<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, L1Solver.For(op, penalty, sigma: 0, options), options, progress, cancellationToken);
+
+    /// <summary>Minimises a set's Minkowski functional, ‖x‖_K = inf{t &gt; 0 : x/t ∈ K}, subject to Ax = y.</summary>
+    /// <remarks>
+    /// Converged means that the equations hold, and the duality gap or else the error in the subgradient is within the
+    /// tolerance. <paramref name="set"/> is K, from <see cref="Sets"/>. Its dimension is n, or 2n for complex data.
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Gauge<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, VectorSet set, RecoveryOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.Gauge(op, set), options, progress, cancellationToken);
+
+    /// <summary>
+    /// Orthogonal matching pursuit: adds the column that makes the least angle with the residual, and fits y again.
+    /// </summary>
+    /// <remarks>
+    /// It stops at k columns, at a small residual, or when no column correlates with the residual. <paramref name="k"/> is
+    /// the most non-zeros, from 1 to min(m, n).
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Omp<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.Omp(op, k), options, progress, cancellationToken);
+
+    /// <summary>Compressive sampling matching pursuit: adds up to 2k columns, fits y, and keeps the best k.</summary>
+    /// <remarks>
+    /// It stops at a small residual, or when new supports no longer shorten it. The best fit met is returned. <paramref
+    /// name="k"/> is the most non-zeros, from 1 to min(m, n).
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> CoSaMP<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.CoSaMP(op, k), options, progress, cancellationToken);
+
+    /// <summary>Hard thresholding pursuit: fits y on the k largest elements of x + μAᴴ(y − Ax).</summary>
+    /// <remarks>
+    /// It stops at a small residual, or on a stable support. <paramref name="k"/> is the most non-zeros, from 1 to min(m, n).
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Htp<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.Htp(op, k), options, progress, cancellationToken);
+
+    /// <summary>
+    /// Normalised iterative hard thresholding: keeps the k largest elements of x + μAᴴ(y − Ax), with μ by line search.
+    /// </summary>
+    /// <remarks>
+    /// It stops at a small residual, or at a fixed point. <paramref name="k"/> is the most non-zeros, from 1 to min(m, n).
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Iht<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.Iht(op, k), options, progress, cancellationToken);
+
+    /// <summary>
+    /// Approximate message passing, for real matrices with independent entries of mean zero. It needs neither k nor the noise
+    /// level.
+    /// </summary>
+    /// <remarks>
+    /// It stops at a small residual, or at a fixed point, which is a lasso solution. On other matrices it may diverge, and
+    /// says so.
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Amp<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, RecoveryOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.Amp(), options, progress, cancellationToken);
+
+    /// <summary>
+    /// Seeks the least Σ|xⱼ|ᵖ subject to Ax = y, by reweighted least squares. It needs fewer rows than basis pursuit.
+    /// </summary>
+    /// <remarks>
+    /// Converged means a local minimum: the equations hold on at most m columns. <paramref name="p"/> is the exponent, in (0,
+    /// 1). A usual choice is 0.5.
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Lp<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, double p, RecoveryOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.Lp(p), options, progress, cancellationToken);
+
+    /// <summary>
+    /// Recovers real data from impulsive noise: seeks the least Σ ln(κ² + (y − Ax)ᵢ²) + τ‖x‖₀, and chooses κ and τ itself.
+    /// </summary>
+    /// <remarks>
+    /// Converged means that the coefficients are stationary, and that the last sweep found no column worth adding or
+    /// removing.
+    /// </remarks>
+    /// <inheritdoc cref="BasisPursuit"/>
+    public static RecoveryResult<T> Myriad<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> y, MyriadOptions<T>? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        Driver.One(op, y, Algorithms.Myriad(op, options), options, progress, cancellationToken);
+}
