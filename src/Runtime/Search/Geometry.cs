@@ -28,7 +28,8 @@ internal static class Geometry
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         double key = Sum(metric, x, y, bound);
-        return !Element<T>.IsSingle || Math.Abs(key) is >= SmallestSafeSum and <= float.MaxValue ? key : WideKey(metric, x, y, bound);
+        bool safe = typeof(T) == typeof(double) || Math.Abs(key) is >= SmallestSafeSum and <= float.MaxValue;
+        return safe ? key : WideKey(metric, x, y, bound);
     }
 
     /// <summary>The score that users see for a key, which may be an estimate just outside the possible range.</summary>
@@ -49,7 +50,9 @@ internal static class Geometry
     public static double Magnitude<T>(ReadOnlySpan<T> x)
         where T : unmanaged, IFloatingPointIeee754<T> => Math.Abs(double.CreateTruncating(TensorPrimitives.MaxMagnitude(x)));
 
-    /// <summary>The vectors as a metric sees them: under the cosine, copied to <paramref name="room"/> at length 1 or 0.</summary>
+    /// <summary>
+    /// The vectors as a metric sees them: under the cosine, copied to <paramref name="room"/> at length 1 or 0.
+    /// </summary>
     public static ReadOnlySpan<T> Prepare<T>(Metric metric, ReadOnlySpan<T> vectors, int dimension, Span<T> room)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
@@ -81,7 +84,7 @@ internal static class Geometry
             {
                 Require.Finite(vectors, name, count > 1 ? dimension : 0);
                 string fault = size == 0 ? "is zero, and the cosine metric needs a direction"
-                    : size < 1 ? Invariant($"has no element above {size:G3} in size, and needs one of at least {SmallestDouble:G3}")
+                    : size < 1 ? Invariant($"has elements of size {size:G3}, and needs one of at least {SmallestDouble:G3}")
                     : Invariant($"has an element of size {size:G3}, and the limit is {Largest<T>():G3}");
                 throw new ArgumentException(Invariant($"Row {row} of {name} {fault}."), name);
             }

@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace Isometry;
 
 /// <summary>
-/// The shape of p-stable hash tables. One hash is ⌊(a·x + b)/w⌋, a table's key is k hashes, and a stored vector is a candidate when
-/// its key equals the query's in at least t of L tables.
+/// The shape of p-stable hash tables. One hash is ⌊(a·x + b)/w⌋, a table's key is k hashes, and a stored vector is a
+/// candidate when its key equals the query's in at least t of L tables.
 /// </summary>
 /// <param name="Metric"><see cref="Metric.Euclidean"/> for Gaussian a, or <see cref="Metric.Manhattan"/> for Cauchy a.</param>
 /// <param name="Width">The bucket width w, in the units of the distance.</param>
@@ -20,8 +20,8 @@ public sealed record HashPlan(Metric Metric, double Width, int Hashes, int Table
     internal Distribution Distribution => Metric == Metric.Manhattan ? Distribution.Cauchy : Distribution.Gaussian;
 
     /// <summary>
-    /// Chooses the cheapest plan that is expected to find a share of the nearest neighbours, for queries like the data. The recall
-    /// is an <see cref="Strength.Estimate"/>, from the collision formula and the distances around 256 of the vectors.
+    /// Chooses the cheapest plan that is expected to find a share of the nearest neighbours, for queries like the data. The
+    /// recall is an <see cref="Strength.Estimate"/>, from the collision formula and the distances around 256 of the vectors.
     /// </summary>
     /// <typeparam name="T">float or double.</typeparam>
     /// <param name="vectors">The data, one vector after another. A sample of it gives more recall than is asked for.</param>
@@ -46,15 +46,16 @@ public sealed record HashPlan(Metric Metric, double Width, int Hashes, int Table
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         if (Geometry.RequireVectors(vectors, dimension, nameof(vectors)) < 2)
         {
-            throw new ArgumentException("A plan is chosen from the distances between vectors, so it needs at least two.", nameof(vectors));
+            throw new ArgumentException("A plan needs the distances between at least two vectors.", nameof(vectors));
         }
 
-        return HashPlanner.Cheapest(DistanceProfile.Sample(vectors, dimension, metric, count, progress, cancellationToken), recall);
+        var profile = DistanceProfile.Sample(vectors, dimension, metric, count, progress, cancellationToken);
+        return HashPlanner.Cheapest(profile, recall);
     }
 
     /// <summary>
-    /// Chooses, without data, the cheapest plan under which a vector within <paramref name="near"/> of the query is a candidate with
-    /// at least the given probability. That is <see cref="Strength.Proven"/>, over the draw of the hashes.
+    /// Chooses, without data, the cheapest plan under which a vector within <paramref name="near"/> of the query is a
+    /// candidate with at least the given probability. That is <see cref="Strength.Proven"/>, over the draw of the hashes.
     /// </summary>
     /// <param name="near">The distance within which vectors are wanted.</param>
     /// <param name="far">The typical distance of the other vectors. It bears on speed only.</param>
@@ -63,21 +64,23 @@ public sealed record HashPlan(Metric Metric, double Width, int Hashes, int Table
     /// <param name="recall">The probability, between 0 and 1.</param>
     /// <param name="metric">Euclidean or Manhattan.</param>
     /// <exception cref="ArgumentException">An argument is out of range.</exception>
-    public static HashPlan ForRadius(double near, double far, int points, int dimension, double recall, Metric metric = Metric.Euclidean)
+    public static HashPlan ForRadius(
+        double near, double far, int points, int dimension, double recall, Metric metric = Metric.Euclidean)
     {
         RequireGoal(dimension, recall, metric);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(points);
         if (!(near >= 1e-200 && near < far && far <= 1e200))
         {
-            throw new ArgumentException(Invariant($"The distances must have 1e-200 ≤ near < far ≤ 1e200, but are {near} and {far}."));
+            throw new ArgumentException(
+                Invariant($"The distances must have 1e-200 ≤ near < far ≤ 1e200, but are {near} and {far}."));
         }
 
         return HashPlanner.Cheapest(new DistanceProfile(metric, dimension, [(near, 1)], [(far, points)], Queries: 1), recall);
     }
 
     /// <summary>
-    /// The exact probability, over the draw of the hashes, that a vector at this distance from the query matches in enough tables:
-    /// P(Binomial(L, pᵏ) ≥ t), where p is the collision probability of one hash.
+    /// The exact probability, over the draw of the hashes, that a vector at this distance from the query matches in enough
+    /// tables: P(Binomial(L, pᵏ) ≥ t), where p is the collision probability of one hash.
     /// </summary>
     /// <exception cref="ArgumentException">The plan is not valid, or the distance is negative or NaN.</exception>
     public double Probability(double distance)
@@ -98,7 +101,7 @@ public sealed record HashPlan(Metric Metric, double Width, int Hashes, int Table
             && Tables <= byte.MaxValue))
         {
             throw new ArgumentException(
-                Invariant($"A plan needs a finite Width > 0, 1 ≤ Hashes ≤ {MostHashes} and 1 ≤ Matches ≤ Tables ≤ {byte.MaxValue}, ")
+                Invariant($"A plan needs 0 < Width < ∞, 1 ≤ Hashes ≤ {MostHashes} and 1 ≤ Matches ≤ Tables ≤ 255, ")
                 + Invariant($"but has Width {Width}, Hashes {Hashes}, Matches {Matches} and Tables {Tables}."));
         }
     }
@@ -109,7 +112,8 @@ public sealed record HashPlan(Metric Metric, double Width, int Hashes, int Table
         RequireMetric(metric);
         if (!(recall > 0 && recall < 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(recall), Invariant($"The recall must be above 0 and below 1, not {recall}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(recall), Invariant($"The recall must be above 0 and below 1, not {recall}."));
         }
     }
 

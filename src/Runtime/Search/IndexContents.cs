@@ -20,7 +20,7 @@ internal sealed class IndexContents<T>
         if (settings.Metric == Metric.Cosine && Geometry.Length<T>(projector?.Center) is > LongestCosineCenter and double length)
         {
             throw new ArgumentException(
-                Invariant($"The cosine metric subtracts the center from vectors of length 1, but the center has length {length:G4}. ")
+                Invariant($"The cosine metric centers vectors of length 1, but the center has length {length:G4}. ")
                 + "Use SearchIndex.Mean(vectors, dimension, Metric.Cosine).");
         }
 
@@ -63,7 +63,7 @@ internal sealed class IndexContents<T>
     /// <summary>Records the ids of the next vectors: those given, or else their positions.</summary>
     public void AppendIds(ReadOnlySpan<long> given, int added)
     {
-        if (ids is null && given.IsEmpty)
+        if (added == 0 || (ids is null && given.IsEmpty))
         {
             return;
         }

@@ -32,6 +32,9 @@ internal sealed record IndexSettings(IndexKind Kind, int Dimension, Metric Metri
 
     public bool HasCodes => Kind is IndexKind.SignCodes or IndexKind.Quantized;
 
+    /// <summary>A hash table is one array, with up to four places for a vector.</summary>
+    public int MostVectors => Kind == IndexKind.HashTables ? 500_000_000 : 2_000_000_000;
+
     public static void RequireDimension(int dimension)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(dimension);

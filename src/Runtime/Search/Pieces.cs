@@ -2,7 +2,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Search;
 
-/// <summary>Cuts a batch of vectors into pieces whose projections stay in cache, so that scratch does not follow the batch.</summary>
+/// <summary>
+/// Cuts a batch of vectors into pieces whose projections stay in cache, so that scratch does not follow the batch.
+/// </summary>
 internal static class Pieces
 {
     // A multiple of the product kernels' tiles, and of the 64 codes that are stored together.

@@ -9,25 +9,35 @@ namespace Isometry;
 /// <summary>Makes, loads and judges indexes for nearest-neighbour search.</summary>
 public static class SearchIndex
 {
-    /// <summary>An empty index that keeps the signs of A(x − c), and ranks by the number of them that differ from the query's.</summary>
+    /// <summary>
+    /// An empty index that keeps the signs of A(x − c), and ranks by the number of them that differ from the query's.
+    /// </summary>
     /// <typeparam name="T">float or double.</typeparam>
     /// <param name="op">The matrix A, with a row for each bit.</param>
     /// <param name="center">The vector c, best the <see cref="Mean"/> of the data. Empty or null for none.</param>
     /// <param name="options">The metric, Euclidean or cosine, and whether to keep the vectors.</param>
-    /// <exception cref="ArgumentException">The center or the metric does not fit, or a code would have over 2¹⁹ bits.</exception>
-    public static SearchIndex<T> SignCodes<T>(ILinearOperator<T> op, ReadOnlySpan<T> center = default, IndexOptions? options = null)
+    /// <exception cref="ArgumentException">
+    /// The center or the metric does not fit, or a code would have over 2¹⁹ bits.
+    /// </exception>
+    public static SearchIndex<T> SignCodes<T>(
+        ILinearOperator<T> op, ReadOnlySpan<T> center = default, IndexOptions? options = null)
         where T : unmanaged, IFloatingPointIeee754<T> => OfCodes(IndexKind.SignCodes, new Projector<T>(op, center), 1, options);
 
     /// <summary>
-    /// An empty index that keeps A(x − c) rounded to a few bits an element, with a length and a correction. It scores the query's
-    /// unrounded projection against those, so scores are estimates of distances or inner products (RaBitQ; Gao and Long 2024).
+    /// An empty index that keeps A(x − c) rounded to a few bits an element, with a length and a correction. It scores the
+    /// query's unrounded projection against those, so scores are estimates of distances or inner products (RaBitQ; Gao and
+    /// Long 2024).
     /// </summary>
     /// <typeparam name="T">float or double.</typeparam>
-    /// <param name="op">The matrix A, which should preserve lengths. <see cref="Distribution.Rotation"/> is the usual choice.</param>
+    /// <param name="op">
+    /// The matrix A, which should preserve lengths. <see cref="Distribution.Rotation"/> is the usual choice.
+    /// </param>
     /// <param name="bits">1, 2 or 4 bits for each row.</param>
     /// <param name="center">The vector c, best the <see cref="Mean"/> of the data. Empty or null for none.</param>
     /// <param name="options">The metric, Euclidean, cosine or inner product, and whether to keep the vectors.</param>
-    /// <exception cref="ArgumentException">The bits, center or metric do not fit, or a code would have over 2¹⁹ bits.</exception>
+    /// <exception cref="ArgumentException">
+    /// The bits, center or metric do not fit, or a code would have over 2¹⁹ bits.
+    /// </exception>
     public static SearchIndex<T> Quantized<T>(
         ILinearOperator<T> op, int bits, ReadOnlySpan<T> center = default, IndexOptions? options = null)
         where T : unmanaged, IFloatingPointIeee754<T> =>
@@ -35,7 +45,9 @@ public static class SearchIndex
             ? OfCodes(IndexKind.Quantized, new Projector<T>(op, center), bits, options)
             : throw new ArgumentOutOfRangeException(nameof(bits), Invariant($"bits must be 1, 2 or 4, not {bits}."));
 
-    /// <summary>An empty index that keeps the vectors in p-stable hash tables, and measures those that share the query's buckets.</summary>
+    /// <summary>
+    /// An empty index that keeps the vectors in p-stable hash tables, and measures those that share the query's buckets.
+    /// </summary>
     /// <typeparam name="T">float or double.</typeparam>
     /// <param name="dimension">The length of a vector.</param>
     /// <param name="plan">The metric and the shape of the tables, usually from <see cref="HashPlan.ForRecall"/>.</param>
@@ -46,8 +58,8 @@ public static class SearchIndex
     {
         ArgumentNullException.ThrowIfNull(plan);
         plan.Validate();
-        var settings = new IndexSettings(IndexKind.HashTables, dimension, plan.Metric, KeepsVectors: true) { Plan = plan, Seed = seed };
-        return new(new IndexContents<T>(settings));
+        var settings = new IndexSettings(IndexKind.HashTables, dimension, plan.Metric, KeepsVectors: true);
+        return new(new IndexContents<T>(settings with { Plan = plan, Seed = seed }));
     }
 
     /// <summary>An empty index that keeps the vectors and measures them all. Its hits are the true neighbours.</summary>
@@ -65,10 +77,15 @@ public static class SearchIndex
     /// <param name="op">The operator that its codes were made with. Hash tables and exact indexes have none.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidDataException">The file is damaged, is of a later version, or was made with another operator or type.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The file is damaged, is of a later version, or was made with another operator or type.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static SearchIndex<T> Load<T>(
-        string path, ILinearOperator<T>? op = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        string path,
+        ILinearOperator<T>? op = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         // Sharing deletion lets a save replace the file on Windows while it is being read.
@@ -84,9 +101,14 @@ public static class SearchIndex
     /// <param name="op">The operator that its codes were made with. Hash tables and exact indexes have none.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidDataException">The data is damaged, is of a later version, or was made with another operator or type.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The data is damaged, is of a later version, or was made with another operator or type.
+    /// </exception>
     public static SearchIndex<T> Load<T>(
-        Stream stream, ILinearOperator<T>? op = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        Stream stream,
+        ILinearOperator<T>? op = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -98,7 +120,9 @@ public static class SearchIndex
     /// <param name="vectors">One or more vectors, one after another. A sample of the data will do.</param>
     /// <param name="dimension">The length of a vector.</param>
     /// <param name="metric">The index's metric. For the cosine, each vector is first scaled to length 1.</param>
-    /// <exception cref="ArgumentException">There is no vector, a length is wrong, or an element is not finite or is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no vector, a length is wrong, or an element is not finite or is out of range.
+    /// </exception>
     public static T[] Mean<T>(ReadOnlySpan<T> vectors, int dimension, Metric metric = Metric.Euclidean)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
@@ -136,14 +160,16 @@ public static class SearchIndex
             met += neighbors.Count(neighbor => ids.Contains(neighbor.Id));
         }
 
-        return wanted > 0 ? (double)met / wanted : throw new ArgumentException("Recall needs at least one true neighbour.", nameof(truth));
+        return wanted > 0
+            ? (double)met / wanted
+            : throw new ArgumentException("Recall needs at least one true neighbour.", nameof(truth));
     }
 
     private static SearchIndex<T> OfCodes<T>(IndexKind kind, Projector<T> projector, int bits, IndexOptions? options)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         options ??= new IndexOptions();
-        var settings = new IndexSettings(kind, projector.Columns, options.Metric, options.KeepVectors) { Rows = projector.Rows, Bits = bits };
-        return new(new IndexContents<T>(settings, projector));
+        var settings = new IndexSettings(kind, projector.Columns, options.Metric, options.KeepVectors);
+        return new(new IndexContents<T>(settings with { Rows = projector.Rows, Bits = bits }, projector));
     }
 }

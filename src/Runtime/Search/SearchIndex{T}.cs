@@ -13,8 +13,6 @@ namespace Isometry;
 public sealed class SearchIndex<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    internal const int MostVectors = 2_000_000_000;
-
     private readonly IndexContents<T> contents;
     private readonly Lock adding = new();
 
@@ -29,7 +27,9 @@ public sealed class SearchIndex<T>
     /// <summary>What "near" means.</summary>
     public Metric Metric => contents.Settings.Metric;
 
-    /// <summary>The bytes of a vector's code, factors, table entries and kept copy. Ids and spare room are not counted.</summary>
+    /// <summary>
+    /// The bytes of a vector's code, factors, table entries and kept copy. Ids and spare room are not counted.
+    /// </summary>
     public int BytesPerVector => contents.Parts.Sum(part => part.BytesPerVector);
 
     /// <summary>Adds vectors. If it fails or is cancelled, none is added.</summary>
@@ -41,7 +41,7 @@ public sealed class SearchIndex<T>
     /// <exception cref="ArgumentException">
     /// A length is wrong, an element is not finite or is out of range, or a vector is zero under <see cref="Metric.Cosine"/>.
     /// </exception>
-    /// <exception cref="InvalidOperationException">The index would hold over two billion vectors.</exception>
+    /// <exception cref="InvalidOperationException">There would be over 2·10⁹ vectors, or 5·10⁸ in hash tables.</exception>
     public void Add(
         ReadOnlySpan<T> vectors,
         ReadOnlySpan<long> ids = default,
@@ -57,10 +57,10 @@ public sealed class SearchIndex<T>
 
         lock (adding)
         {
-            int stored = Count;
-            if (added > MostVectors - stored)
+            int stored = Count, most = contents.Settings.MostVectors;
+            if (added > most - stored)
             {
-                throw new InvalidOperationException(Invariant($"An index holds at most {MostVectors} vectors, and this has {stored}."));
+                throw new InvalidOperationException(Invariant($"This index holds at most {most} vectors, and has {stored}."));
             }
 
             try
@@ -96,7 +96,9 @@ public sealed class SearchIndex<T>
     /// If not 0, the codes choose this many candidates, and their exact scores choose the hits. An index of codes needs
     /// <see cref="IndexOptions.KeepVectors"/> for it; the other kinds score exactly anyway.
     /// </param>
-    /// <exception cref="ArgumentException">A length or count is wrong, or an element is not finite or is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// A length or count is wrong, or an element is not finite or is out of range.
+    /// </exception>
     /// <exception cref="InvalidOperationException">There are no kept vectors to re-rank with.</exception>
     public SearchHit[] Search(ReadOnlySpan<T> query, int count, int rerank = 0)
     {
@@ -114,7 +116,9 @@ public sealed class SearchIndex<T>
     /// <param name="threads">The most threads to use. The hits do not depend on it.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A length or count is wrong, or an element is not finite or is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// A length or count is wrong, or an element is not finite or is out of range.
+    /// </exception>
     /// <exception cref="InvalidOperationException">There are no kept vectors to re-rank with.</exception>
     public SearchHit[][] SearchBatch(
         ReadOnlySpan<T> queries,

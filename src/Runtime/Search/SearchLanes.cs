@@ -50,18 +50,25 @@ internal static unsafe class SearchLanes
     public static Vector128<byte> LookUp(byte* table, Vector128<byte> indices) =>
         Vector128.ShuffleNative(Vector128.Load(table), indices);
 
-    /// <summary>Starts to fetch the first bytes of pinned memory, where the processor takes such hints.</summary>
+    /// <summary>Starts to fetch a cache line, where the processor takes such hints. Any address is harmless.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(byte* line)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(line);
+        }
+    }
+
+    /// <summary>Starts to fetch the first bytes of a span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch<T>(ReadOnlySpan<T> row, int mostBytes)
         where T : unmanaged
     {
-        if (Sse.IsSupported)
+        byte* line = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(row));
+        for (byte* end = line + Math.Min(row.Length * sizeof(T), mostBytes); line < end; line += CacheLine.Bytes)
         {
-            byte* start = (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(row));
-            for (byte* line = start, end = start + Math.Min(row.Length * sizeof(T), mostBytes); line < end; line += CacheLine.Bytes)
-            {
-                Sse.Prefetch0(line);
-            }
+            Prefetch(line);
         }
     }
 }

@@ -18,7 +18,8 @@ internal readonly struct Searcher<T>
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         if (rerank != 0 && rerank < count)
         {
-            throw new ArgumentOutOfRangeException(nameof(rerank), Invariant($"rerank is {rerank}, but must be 0 or at least count, {count}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(rerank), Invariant($"rerank is {rerank}, but must be 0 or at least count, {count}."));
         }
 
         if (rerank != 0 && contents.Kept is null)
@@ -76,7 +77,8 @@ internal readonly struct Searcher<T>
         var hits = new SearchHit[ranked.Length];
         for (int i = 0; i < hits.Length; i++)
         {
-            hits[i] = new SearchHit(contents.IdAt(ranked[i].Position), countsBits ? ranked[i].Key : Geometry.Score(metric, ranked[i].Key));
+            var (key, position) = ranked[i];
+            hits[i] = new SearchHit(contents.IdAt(position), countsBits ? key : Geometry.Score(metric, key));
         }
 
         return hits;

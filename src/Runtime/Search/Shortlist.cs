@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Isometry.Search;
 
 /// <summary>The best stored vectors seen so far: the smallest keys, and among equal keys the earliest positions.</summary>
@@ -10,6 +12,7 @@ internal sealed class Shortlist(int capacity)
     /// <summary>No key above this can enter. It is infinite until the list is full.</summary>
     public double Bound { get; private set; } = double.PositiveInfinity;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Offer(double key, int position)
     {
         if (key <= Bound)
@@ -30,6 +33,7 @@ internal sealed class Shortlist(int capacity)
         return ranked;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Insert(Rank rank)
     {
         if (worstFirst.Count < capacity)

@@ -6,8 +6,8 @@ using Isometry.Search;
 namespace Isometry;
 
 /// <summary>
-/// Sign codes to keep in a store of your own. Bit i of a code, which is bit i mod 8 of byte i/8, is set where (A(x − c))ᵢ &gt; 0.
-/// For a Gaussian A, vectors at an angle θ about c differ in a bit with probability θ/π.
+/// Sign codes to keep in a store of your own. Bit i of a code, which is bit i mod 8 of byte i/8, is set where (A(x − c))ᵢ
+/// &gt; 0. For a Gaussian A, vectors at an angle θ about c differ in a bit with probability θ/π.
 /// </summary>
 public static class SignCode
 {
@@ -30,12 +30,14 @@ public static class SignCode
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var projector = new Projector<T>(op, center);
-        int bytes = ((op.Rows - 1) / 8) + 1;
-        var codes = new byte[Require.ArrayLength(Geometry.RequireVectors(vectors, op.Columns, nameof(vectors)), bytes, "The codes")];
-        Pieces.Run(vectors, op.Columns, Pieces.Size((long)op.Rows + op.Columns), threads, EncodePiece, progress, cancellationToken);
+        int count = Geometry.RequireVectors(vectors, op.Columns, nameof(vectors));
+        int bytes = ((op.Rows - 1) / 8) + 1, size = Pieces.Size((long)op.Rows + op.Columns);
+        var codes = new byte[Require.ArrayLength(count, bytes, "The codes")];
+        Pieces.Run(vectors, op.Columns, size, threads, EncodePiece, progress, cancellationToken);
         return codes;
 
-        void EncodePiece(int first, ReadOnlySpan<T> piece) => SignScheme<T>.Encode(projector, piece, codes.AsSpan(first * bytes));
+        void EncodePiece(int first, ReadOnlySpan<T> piece) =>
+            SignScheme<T>.Encode(projector, piece, codes.AsSpan(first * bytes));
     }
 
     /// <summary>The Hamming distance: the number of bits in which two codes differ.</summary>

@@ -13,6 +13,9 @@ internal sealed class BitPlanes(int bits)
     public const int CodesPerBlock = 512;
     public const int WordsPerPlane = CodesPerBlock / Word;
 
+    /// <summary>The digits that a scan holds in registers.</summary>
+    public const int FewestDigits = 9;
+
     private const int Word = 64;
 
     private readonly Pages<ulong> blocks = new((bits + DigitsFor(bits)) * WordsPerPlane);
@@ -80,7 +83,7 @@ internal sealed class BitPlanes(int bits)
         }
     }
 
-    private static int DigitsFor(int bits) => Math.Max(BitOperations.Log2((uint)bits) + 2, 5);
+    private static int DigitsFor(int bits) => Math.Max(BitOperations.Log2((uint)bits) + 2, FewestDigits);
 
     /// <summary>Transposes 64 × 64 bits by swapping ever smaller off-diagonal blocks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,7 +102,8 @@ internal sealed class BitPlanes(int bits)
     }
 
     /// <summary>The bytes of a packed code that hold up to 64 bits from <paramref name="bit"/> on.</summary>
-    private Range Part(int code, int bit) => ((code * CodeBytes) + (bit / 8))..((code * CodeBytes) + Math.Min((bit + Word) / 8, CodeBytes));
+    private Range Part(int code, int bit) =>
+        ((code * CodeBytes) + (bit / 8))..((code * CodeBytes) + Math.Min((bit + Word) / 8, CodeBytes));
 
     /// <summary>Writes a word for each code into some lanes of the planes. A scan may be reading the other lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

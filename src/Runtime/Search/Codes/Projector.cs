@@ -33,7 +33,9 @@ internal sealed class Projector<T>
 
     public int Columns => Operator.Columns;
 
-    /// <summary>Projects one piece. Queries take the batch product too, so that a stored vector gets its own code back.</summary>
+    /// <summary>
+    /// Projects one piece. Queries take the batch product too, so that a stored vector gets its own code back.
+    /// </summary>
     public void Project(ReadOnlySpan<T> vectors, Span<T> projections)
     {
         using var centered = new Scratch<T>(Center.Length == 0 ? 0 : vectors.Length);

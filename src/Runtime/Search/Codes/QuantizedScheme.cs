@@ -10,8 +10,8 @@ namespace Isometry.Search;
 /// correction · ⟨z, ŷ⟩ estimates ⟨z, y⟩, and the error shrinks as z nears y (RaBitQ; Gao and Long 2024).
 /// </summary>
 /// <remarks>
-/// For distances the size is ‖y‖ and not ‖x − c‖: with all three terms of ‖z − y‖² taken after the projection, its error is a share
-/// of the distance and not of the lengths. For inner products the size is the component of x − c along c.
+/// For distances the size is ‖y‖ and not ‖x − c‖: with all three terms of ‖z − y‖² taken after the projection, its error is a
+/// share of the distance and not of the lengths. For inner products the size is the component of x − c along c.
 /// </remarks>
 internal sealed class QuantizedScheme<T> : Scheme<T>
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -107,8 +107,8 @@ internal sealed class QuantizedScheme<T> : Scheme<T>
             for (int q = 0; q < lists.Length; q++)
             {
                 TableKernels.Sum(block[..(codeBytes * CodesPerBlock)], tables.Span[(q * tableBytes)..], sums.Span);
-                ulong passes = live & TableKernels.Keys<T>(sums.Span, Factors(block), formulas.Span[q], lists[q].Bound, keys.Span);
-                for (; passes != 0; passes &= passes - 1)
+                ulong passes = TableKernels.Keys<T>(sums.Span, Factors(block), formulas.Span[q], lists[q].Bound, keys.Span);
+                for (passes &= live; passes != 0; passes &= passes - 1)
                 {
                     int slot = BitOperations.TrailingZeroCount(passes);
                     lists[q].Offer(keys.Span[slot], first + slot);
@@ -122,7 +122,8 @@ internal sealed class QuantizedScheme<T> : Scheme<T>
 
     private Span<T> Factors(Span<byte> block) => MemoryMarshal.Cast<byte, T>(block[(codeBytes * CodesPerBlock)..]);
 
-    private double AlongCenter(ReadOnlySpan<T> vector) => centerLength > 0 ? Geometry.Dot(vector, projector.Center) / centerLength : 0;
+    private double AlongCenter(ReadOnlySpan<T> vector) =>
+        centerLength > 0 ? Geometry.Dot(vector, projector.Center) / centerLength : 0;
 
     private void Prepare(ReadOnlySpan<T> queries, Span<byte> tables, Span<KeyFormula> formulas)
     {

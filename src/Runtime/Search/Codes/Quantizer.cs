@@ -1,6 +1,9 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Isometry.Numerics;
 
 namespace Isometry.Search;
 
@@ -19,13 +22,11 @@ internal sealed class Quantizer
     /// <summary>For each half of a byte of code, 16 high digits and 16 low ones.</summary>
     public const int TableBytesPerCodeByte = 64;
 
-    // Values are rounded through a grid over ±4 standard deviations, which spares a search among the levels.
-    private const int Cells = 1024;
-    private const int CellsPerDeviation = Cells / 8;
+    // The most elements that a kernel rounds at once.
+    private const int Padding = 64;
 
     private readonly int bits;
     private readonly float[] levels;
-    private readonly byte[] nearest;
 
     // For each element of a half byte, its level under each of the 16 values of that half.
     private readonly float[] patterns;
@@ -40,39 +41,44 @@ internal sealed class Quantizer
         };
         this.bits = bits;
         levels = [.. Enumerable.Reverse(positive).Select(level => -level), .. positive];
-        nearest = [.. Enumerable.Range(0, Cells).Select(cell => Nearest((cell + 0.5 - (Cells / 2)) / CellsPerDeviation))];
         patterns = [.. Enumerable.Range(0, 16 * 4 / bits).Select(i => levels[((i % 16) >> (i / 16 * bits)) % levels.Length])];
-
-        byte Nearest(double value) => (byte)levels.Index().MinBy(level => Math.Abs(level.Item - value)).Index;
     }
 
     /// <summary>Writes the code of a projection y of the given length, and returns ⟨y, ŷ⟩ for its levels ŷ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public double Encode<T>(ReadOnlySpan<T> projection, double length, Span<byte> code)
-        where T : IFloatingPointIeee754<T>
+        where T : unmanaged, IFloatingPointIeee754<T>
     {
-        double scale = length > 0 ? CellsPerDeviation * Math.Sqrt(projection.Length) / length : 0, product = 0;
-        for (int i = 0, at = 0; at < code.Length; at++)
-        {
-            int packed = 0;
-            for (int shift = 0; shift < 8 && i < projection.Length; shift += bits, i++)
-            {
-                double value = double.CreateTruncating(projection[i]);
-                int level = nearest[Math.Clamp(double.ConvertToIntegerNative<int>((value * scale) + (Cells / 2)), 0, Cells - 1)];
-                packed |= level << shift;
-                product += value * levels[level];
-            }
+        int m = projection.Length, padded = (m + Padding - 1) & -Padding;
+        using var direction = new Scratch<T>(m);
+        using var standard = new Scratch<float>(padded);
+        using var chosen = new Scratch<byte>(padded);
+        TensorPrimitives.Divide(projection, length > 0 ? T.CreateTruncating(length) : T.One, direction.Span);
+        TensorPrimitives.ConvertTruncating<T, float>(direction.Span, standard.Span);
+        standard.Span[m..].Clear();
+        double product = TableKernels.Round(standard.Span, MathF.Sqrt(m), levels.AsSpan(levels.Length / 2), chosen.Span);
+        chosen.Span[m..].Clear();
 
-            code[at] = (byte)packed;
+        // Eight levels, a byte each, are squeezed together in pairs, then fours, then eights.
+        ReadOnlySpan<ulong> eights = MemoryMarshal.Cast<byte, ulong>(chosen.Span);
+        for (int i = 0, at = 0; at < code.Length; i++)
+        {
+            ulong word = (eights[i] | (eights[i] >> (8 - bits))) & 0x00FF00FF00FF00FF;
+            word = (word | (word >> (16 - (2 * bits)))) & 0x0000FFFF0000FFFF;
+            word |= word >> (32 - (4 * bits));
+            for (int end = Math.Min(at + bits, code.Length); at < end; word >>= 8)
+            {
+                code[at++] = (byte)word;
+            }
         }
 
-        return product;
+        return product * length;
     }
 
     /// <summary>
     /// Tabulates what each value of each half byte of a code adds to ⟨query, ŷ⟩, in fixed point, and returns the size of a unit.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public double Tabulate<T>(ReadOnlySpan<T> query, Span<byte> tables)
         where T : IFloatingPointIeee754<T>
     {

@@ -12,8 +12,10 @@ namespace Isometry.Search;
 [EveryWidth]
 internal static class SignKernels512
 {
+    private const int PlanesInRegisters = 1 << (FewestDigits - 1);
+
     /// <summary>Sets bit i of the code where element i is positive, and clears the others.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Pack<T>(ReadOnlySpan<T> values, Span<byte> code)
         where T : IFloatingPointIeee754<T>
     {
@@ -47,7 +49,7 @@ internal static class SignKernels512
     /// <param name="least">The count that a code needs to pass.</param>
     /// <param name="counts">Receives a plane for each digit of the counts, and then the plane of the codes that pass.</param>
     /// <returns>Whether any code passes.</returns>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static bool Count(ReadOnlySpan<ulong> block, int bits, ReadOnlySpan<uint> ones, int least, Span<ulong> counts)
     {
         nuint end = (nuint)counts.Length - WordsPerPlane;
@@ -61,7 +63,10 @@ internal static class SignKernels512
                 Vector512.LoadUnsafe(ref planes, ((nuint)bits * WordsPerPlane) + at).StoreUnsafe(ref digits, at);
             }
 
-            AddTwice(ref planes, ones, ref digits, end);
+            for (int start = 0; start < ones.Length; start += PlanesInRegisters)
+            {
+                AddTwice(ref planes, ones.Slice(start, Math.Min(PlanesInRegisters, ones.Length - start)), ref digits, end);
+            }
 
             // From the lowest digit up, the highest digit that differs has the last word.
             Vector512<ulong> passes = Vector512<ulong>.AllBitsSet;
@@ -78,43 +83,56 @@ internal static class SignKernels512
         return any != Vector512<ulong>.Zero;
     }
 
+    /// <summary>Adds twice the sum of up to 256 planes to the counts. A variable is named for the worth of its digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddTwice(ref ulong planes, ReadOnlySpan<uint> chosen, ref ulong digits, nuint end)
     {
-        Vector512<ulong> twos = Vector512.LoadUnsafe(ref digits, WordsPerPlane);
-        Vector512<ulong> fours = Vector512.LoadUnsafe(ref digits, 2 * WordsPerPlane);
-        Vector512<ulong> eights = Vector512.LoadUnsafe(ref digits, 3 * WordsPerPlane);
-        Vector512<ulong> sixteens = Vector512.LoadUnsafe(ref digits, 4 * WordsPerPlane);
+        Vector512<ulong> by2 = Digit(ref digits, 1), by4 = Digit(ref digits, 2), by8 = Digit(ref digits, 3);
+        Vector512<ulong> by16 = Digit(ref digits, 4), by32 = Digit(ref digits, 5), by64 = Digit(ref digits, 6);
+        Vector512<ulong> by128 = Digit(ref digits, 7), by256 = Digit(ref digits, 8), beyond = Vector512<ulong>.Zero;
         for (nuint i = 0; i < (nuint)chosen.Length; i += 16)
         {
             ref uint next = ref Unsafe.Add(ref MemoryMarshal.GetReference(chosen), i);
-            Vector512<ulong> a = AddFour(ref planes, ref next, 0, ref twos, ref fours);
-            Vector512<ulong> b = AddFour(ref planes, ref next, 4, ref twos, ref fours);
-            Vector512<ulong> firstHalf = AddBits(ref eights, a, b);
-            a = AddFour(ref planes, ref next, 8, ref twos, ref fours);
-            b = AddFour(ref planes, ref next, 12, ref twos, ref fours);
-            Vector512<ulong> carry = AddBits(ref sixteens, firstHalf, AddBits(ref eights, a, b));
-            for (nuint at = 5 * WordsPerPlane; at < end; at += WordsPerPlane)
-            {
-                Vector512<ulong> digit = Vector512.LoadUnsafe(ref digits, at);
-                (digit ^ carry).StoreUnsafe(ref digits, at);
-                carry &= digit;
-            }
+            Vector512<ulong> a = AddFour(ref planes, ref next, 0, ref by2, ref by4);
+            Vector512<ulong> firstHalf = AddBits(ref by8, a, AddFour(ref planes, ref next, 4, ref by2, ref by4));
+            a = AddFour(ref planes, ref next, 8, ref by2, ref by4);
+            Vector512<ulong> secondHalf = AddBits(ref by8, a, AddFour(ref planes, ref next, 12, ref by2, ref by4));
+            Vector512<ulong> carry = AddBits(ref by16, firstHalf, secondHalf);
+
+            // So few planes carry out of the last register at most once.
+            beyond |= AddBit(ref by256, AddBit(ref by128, AddBit(ref by64, AddBit(ref by32, carry))));
         }
 
-        twos.StoreUnsafe(ref digits, WordsPerPlane);
-        fours.StoreUnsafe(ref digits, 2 * WordsPerPlane);
-        eights.StoreUnsafe(ref digits, 3 * WordsPerPlane);
-        sixteens.StoreUnsafe(ref digits, 4 * WordsPerPlane);
+        (Digit(ref digits, 1), Digit(ref digits, 2), Digit(ref digits, 3), Digit(ref digits, 4)) = (by2, by4, by8, by16);
+        (Digit(ref digits, 5), Digit(ref digits, 6), Digit(ref digits, 7), Digit(ref digits, 8)) = (by32, by64, by128, by256);
+        for (nuint digit = FewestDigits; digit * WordsPerPlane < end; digit++)
+        {
+            beyond = AddBit(ref Digit(ref digits, digit), beyond);
+        }
+    }
+
+    /// <summary>Three planes are added among themselves first, which halves the chain of dependence through the sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> AddFour(
+        ref ulong planes, ref uint chosen, int i, ref Vector512<ulong> by2, ref Vector512<ulong> by4)
+    {
+        Vector512<ulong> odd = Plane(ref planes, ref chosen, i);
+        Vector512<ulong> first = AddBits(ref odd, Plane(ref planes, ref chosen, i + 1), Plane(ref planes, ref chosen, i + 2));
+        Vector512<ulong> second = AddBits(ref by2, odd, Plane(ref planes, ref chosen, i + 3));
+        return AddBits(ref by4, first, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<ulong> AddFour(ref ulong planes, ref uint chosen, int i, ref Vector512<ulong> twos, ref Vector512<ulong> fours)
+    private static Vector512<ulong> AddBit(ref Vector512<ulong> sum, Vector512<ulong> bit)
     {
-        Vector512<ulong> first = AddBits(ref twos, Plane(ref planes, ref chosen, i), Plane(ref planes, ref chosen, i + 1));
-        Vector512<ulong> second = AddBits(ref twos, Plane(ref planes, ref chosen, i + 2), Plane(ref planes, ref chosen, i + 3));
-        return AddBits(ref fours, first, second);
+        Vector512<ulong> carry = sum & bit;
+        sum ^= bit;
+        return carry;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Vector512<ulong> Digit(ref ulong digits, nuint digit) =>
+        ref Unsafe.As<ulong, Vector512<ulong>>(ref Unsafe.Add(ref digits, digit * WordsPerPlane));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<ulong> Plane(ref ulong planes, ref uint chosen, int i) =>

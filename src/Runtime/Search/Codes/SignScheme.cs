@@ -53,12 +53,18 @@ internal sealed class SignScheme<T>(Projector<T> projector) : Scheme<T>
             ones.Span[q] = ChoosePlanes(codes.Span[(q * RecordBytes)..], chosen.Span.Slice(q * stride, stride));
         }
 
+        int share = (bits + planes.Digits) / lists.Length * WordsPerPlane;
+
         // Every query visits a block while it is in the first-level cache.
         for (int first = 0; first < stored; first += CodesPerBlock)
         {
             ReadOnlySpan<ulong> block = planes[first / CodesPerBlock];
+            ReadOnlySpan<ulong> next = planes[Math.Min(first + CodesPerBlock, stored - 1) / CodesPerBlock];
             for (int q = 0; q < lists.Length; q++)
             {
+                // Planes are read in no order that the processor could guess, so each query fetches a share of the next block.
+                SearchLanes.Prefetch(next[(q * share)..], share * sizeof(ulong));
+
                 // Positions rise, so a tie with the worst of a full list loses.
                 int perfect = bits + ones.Span[q];
                 int least = lists[q].Bound <= bits ? perfect - (int)lists[q].Bound + 1 : 0;

@@ -15,15 +15,15 @@ internal static class PairSums512
 {
     private const int ElementsBetweenChecks = 128;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static double SquaredDifferences<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, double bound)
         where T : IFloatingPointIeee754<T> => Sum(Metric.Euclidean, x, y, bound);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static double AbsoluteDifferences<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, double bound)
         where T : IFloatingPointIeee754<T> => Sum(Metric.Manhattan, x, y, bound);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static double Products<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
         where T : IFloatingPointIeee754<T> => Sum(Metric.InnerProduct, x, y, double.PositiveInfinity);
 
@@ -68,6 +68,8 @@ internal static class PairSums512
     private static Vector512<T> Terms<T>(Metric metric, ref T left, ref T right, nuint i)
     {
         Vector512<T> a = Vector512.LoadUnsafe(ref left, i), b = Vector512.LoadUnsafe(ref right, i), difference = a - b;
-        return metric == Metric.InnerProduct ? a * b : metric == Metric.Manhattan ? Vector512.Abs(difference) : difference * difference;
+        return metric == Metric.InnerProduct ? a * b
+            : metric == Metric.Manhattan ? Vector512.Abs(difference)
+            : difference * difference;
     }
 }

@@ -2,7 +2,9 @@ namespace Isometry.Search;
 
 internal static class AtomicFile
 {
-    /// <summary>Writes a new file beside <paramref name="path"/>, and renames it into place once it is whole and on the disk.</summary>
+    /// <summary>
+    /// Writes a new file beside <paramref name="path"/>, and renames it into place once it is whole and on the disk.
+    /// </summary>
     public static void Write(string path, Action<Stream> write)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);

@@ -5,8 +5,9 @@ using static System.FormattableString;
 namespace Isometry.Search;
 
 /// <summary>
-/// Recognises a matrix by its products with a few fixed random vectors (Freivalds 1977). That serves any operator, however it was
-/// built, and unlike a hash it allows for the rounding of another processor. The distribution and seed are kept for messages only.
+/// Recognises a matrix by its products with a few fixed random vectors (Freivalds 1977). That serves any operator, however it
+/// was built, and unlike a hash it allows for the rounding of another processor. The distribution and seed are kept for
+/// messages only.
 /// </summary>
 internal sealed class Fingerprint<T>(int rows, int columns, int distribution, ulong seed, T[] products)
     where T : unmanaged, IFloatingPointIeee754<T>
@@ -52,9 +53,11 @@ internal sealed class Fingerprint<T>(int rows, int columns, int distribution, ul
             return false;
         }
 
-        // Each row is judged at its own scale, since one heavy-tailed row would hide all others. The median covers a row that cancels.
+        // Each row is judged at its own scale, since one heavy-tailed row would hide all others. The median covers a row that
+        // cancels.
         T[] theirs = Of(op).products;
-        double[] scales = [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, Probes).Max(p => Size(products[(p * rows) + row])))];
+        double[] scales =
+            [.. Enumerable.Range(0, rows).Select(row => Enumerable.Range(0, Probes).Max(p => Size(products[(p * rows) + row])))];
         double median = scales.Order().ElementAt((rows - 1) / 2);
         double tolerance = Allowance * Element<float>.Roundoff * Math.Sqrt(columns);
         return Enumerable.Range(0, products.Length)

@@ -4,17 +4,24 @@ using Isometry.Numerics;
 
 namespace Isometry.Search;
 
-/// <summary>The file format: a header, the operator, and the entries, each with its checksum. docs/search.md lays it out.</summary>
+/// <summary>
+/// The file format: a header, the operator, and the entries, each with its checksum. docs/search.md lays it out.
+/// </summary>
 internal static class IndexFile<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
     private const int BufferBytes = 1 << 20;
 
-    public static void Write(IndexContents<T> contents, CheckedStream file, IProgress<double>? progress, CancellationToken cancellationToken)
+    public static void Write(
+        IndexContents<T> contents, CheckedStream file, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         // The count is read before the ids, so that an addition on another thread is either all in the file or not in it at all.
         var header = new IndexHeader(
-            contents.Settings, Unsafe.SizeOf<T>(), contents.Count, contents.Projector?.Center.Length > 0, contents.Ids is not null);
+            contents.Settings,
+            Unsafe.SizeOf<T>(),
+            contents.Count,
+            contents.Projector?.Center.Length > 0,
+            contents.Ids is not null);
         header.Write(file);
         if (contents.Projector is { } projector)
         {
@@ -43,7 +50,8 @@ internal static class IndexFile<T>
         IndexHeader header = IndexHeader.Read(file);
         if (header.ElementBytes != Unsafe.SizeOf<T>())
         {
-            throw file.Refusal($"holds an index of {(header.ElementBytes == sizeof(float) ? "float" : "double")}; load it as that type");
+            string type = header.ElementBytes == sizeof(float) ? "float" : "double";
+            throw file.Refusal($"holds an index of {type}; load it as that type");
         }
 
         var contents = new IndexContents<T>(header.Settings, ReadProjector(file, header, op?.Unwrap()))
@@ -77,7 +85,7 @@ internal static class IndexFile<T>
     {
         if (!header.Settings.HasCodes)
         {
-            return op is null ? null : throw file.Refusal("holds an index that was made without an operator; load it without one");
+            return op is null ? null : throw file.Refusal("holds an index made without an operator; load it without one");
         }
 
         Fingerprint<T> saved = Fingerprint<T>.Read(file, header.Settings.Rows, header.Settings.Dimension);
@@ -89,15 +97,18 @@ internal static class IndexFile<T>
             throw file.Refusal($"holds codes made with {saved}; pass that operator to Load");
         }
 
-        string given = Fingerprint<T>.Describe(op);
+        string given = Fingerprint<T>.Describe(op), remark = given == $"{saved}" ? " with other entries" : "";
         return saved.Matches(op)
             ? new Projector<T>(op, center)
             : throw file.Refusal(
-                $"holds codes made with {saved}, but the operator given is {given}{(given == $"{saved}" ? " with other entries" : "")}");
+                $"holds codes made with {saved}, but the operator given is {given}{remark}");
     }
 
-    /// <summary>Walks the entries a buffer at a time, so that memory follows the bytes that are there and not the header's word.</summary>
-    private sealed class Columns(IndexHeader header, IndexContents<T> contents, IProgress<double>? progress, CancellationToken cancellationToken)
+    /// <summary>
+    /// Walks the entries a buffer at a time, so that memory follows the bytes that are there and not the header's word.
+    /// </summary>
+    private sealed class Columns(
+        IndexHeader header, IndexContents<T> contents, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         private double bytesDone;
 
@@ -105,7 +116,8 @@ internal static class IndexFile<T>
 
         public int VectorLength => header.Settings.KeepsVectors ? header.Settings.Dimension : 0;
 
-        private double EntryBytes => (IdLength * sizeof(long)) + contents.Scheme.RecordBytes + (VectorLength * header.ElementBytes);
+        private double EntryBytes =>
+            (IdLength * sizeof(long)) + contents.Scheme.RecordBytes + (VectorLength * header.ElementBytes);
 
         /// <summary>Hands out a buffer for each run of entries, with <paramref name="length"/> items for each entry.</summary>
         public void Visit<TItem>(int length, Action<int, Span<TItem>> transfer)

@@ -50,7 +50,7 @@ internal sealed record IndexHeader(IndexSettings Settings, int ElementBytes, int
             IndexKind.Exact or IndexKind.HashTables => rows == 0 && settings.KeepsVectors,
             _ => false,
         };
-        if (!consistent || count is < 0 or > SearchIndex<float>.MostVectors || elementBytes is not (4 or 8) || parts >= (Parts)8)
+        if (!consistent || (uint)count > settings.MostVectors || elementBytes is not (4 or 8) || parts >= (Parts)8)
         {
             throw file.Damaged("its header describes no index");
         }

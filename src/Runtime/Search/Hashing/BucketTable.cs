@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Isometry.Search;
 
 /// <summary>
-/// Positions by hash key. A bucket is one run of a shared array, so that reading it is sequential and a small one costs no object.
-/// A run has room up to the next power of two, and moves to the end when that is full.
+/// Positions by hash key. A bucket is one run of a shared array, so that reading it is sequential and a small one costs no
+/// object. A run has room up to the next power of two, and moves to the end when that is full.
 /// </summary>
 internal sealed class BucketTable
 {
@@ -13,7 +13,8 @@ internal sealed class BucketTable
     private int[] runs = [];
     private int used;
 
-    public ReadOnlySpan<int> this[int key] => buckets.TryGetValue(key, out var bucket) ? runs.AsSpan(bucket.Start, bucket.Count) : [];
+    public ReadOnlySpan<int> this[int key] =>
+        buckets.TryGetValue(key, out var bucket) ? runs.AsSpan(bucket.Start, bucket.Count) : [];
 
     public void Add(int key, int position)
     {

@@ -18,7 +18,12 @@ internal sealed record DistanceProfile(
 
     /// <summary>Takes some of the vectors as queries against the rest.</summary>
     public static DistanceProfile Sample<T>(
-        ReadOnlySpan<T> vectors, int dimension, Metric metric, int count, IProgress<double>? progress, CancellationToken cancellationToken)
+        ReadOnlySpan<T> vectors,
+        int dimension,
+        Metric metric,
+        int count,
+        IProgress<double>? progress,
+        CancellationToken cancellationToken)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         int points = vectors.Length / dimension;
@@ -49,7 +54,7 @@ internal sealed record DistanceProfile(
             progress?.Report((double)all.Count / PairsPerQuery / queries.Length);
         }
 
-        return new DistanceProfile(metric, dimension, Histogram(near, metric, 1), Histogram(all, metric, points), queries.Length);
+        return new(metric, dimension, Histogram(near, metric, 1), Histogram(all, metric, points), queries.Length);
 
         double Key(ReadOnlySpan<T> rows, int i, int j, double bound) =>
             Geometry.Key(metric, rows.Slice(i * dimension, dimension), rows.Slice(j * dimension, dimension), bound);

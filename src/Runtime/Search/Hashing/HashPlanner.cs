@@ -21,7 +21,7 @@ internal static class HashPlanner
     {
         // Where every neighbour is a duplicate, any width finds them, and the other distances set the scale.
         double[] scales = [.. profile.Near.Select(bin => bin.Distance).Where(distance => distance > 0)];
-        scales = scales.Length > 0 ? scales : [profile.All.Select(bin => bin.Distance).FirstOrDefault(distance => distance > 0, 1)];
+        scales = scales.Length > 0 ? scales : [profile.All.Select(bin => bin.Distance).FirstOrDefault(d => d > 0, 1)];
         double narrowest = scales[0] / 2, widest = scales[^1] * 64;
 
         (HashPlan? Plan, double Cost) best = (null, double.PositiveInfinity);
@@ -31,8 +31,11 @@ internal static class HashPlanner
             double[] near = Collisions(profile.Near), all = Collisions(profile.All);
             for (int hashes = 1; hashes <= MostHashes; hashes++)
             {
-                double[] nearKeys = [.. near.Select(p => Math.Pow(p, hashes))], allKeys = [.. all.Select(p => Math.Pow(p, hashes))];
-                for (int matches = 1; matches <= MostMatches && FewestTables(profile, nearKeys, matches, recall) is int tables; matches++)
+                double[] nearKeys = [.. near.Select(p => Math.Pow(p, hashes))];
+                double[] allKeys = [.. all.Select(p => Math.Pow(p, hashes))];
+                for (int matches = 1;
+                    matches <= MostMatches && FewestTables(profile, nearKeys, matches, recall) is int tables;
+                    matches++)
                 {
                     var plan = new HashPlan(profile.Metric, width, hashes, tables, matches);
                     double cost = Cost(profile, allKeys, plan);
@@ -44,7 +47,8 @@ internal static class HashPlanner
                 Array.ConvertAll(bins, bin => Collision(profile.Metric, width, bin.Distance));
         }
 
-        return best.Plan ?? throw new ArgumentException(Invariant($"No plan of {MostTables} tables has a recall of {recall}."), nameof(recall));
+        return best.Plan
+            ?? throw new ArgumentException(Invariant($"No plan of {MostTables} tables has recall {recall}."), nameof(recall));
     }
 
     /// <summary>The probability that one hash is the same for two vectors.</summary>
@@ -91,7 +95,9 @@ internal static class HashPlanner
         return enough;
     }
 
-    /// <summary>The mean chance of finding a neighbour, less two standard errors for having looked at only some queries.</summary>
+    /// <summary>
+    /// The mean chance of finding a neighbour, less two standard errors for having looked at only some queries.
+    /// </summary>
     private static double Recall(DistanceProfile profile, double[] keyCollisions, int matches, int tables)
     {
         double mean = 0, meanSquare = 0;
@@ -107,10 +113,11 @@ internal static class HashPlanner
 
     private static double Cost(DistanceProfile profile, double[] keyCollisions, HashPlan plan)
     {
+        double perCandidate = Candidate + (CandidateElement * profile.Dimension);
         double cost = plan.Tables * (TableVisit + (HashedElement * plan.Hashes * profile.Dimension));
         for (int i = 0; i < keyCollisions.Length; i++)
         {
-            double measuring = AtLeast(plan.Matches, plan.Tables, keyCollisions[i]) * (Candidate + (CandidateElement * profile.Dimension));
+            double measuring = AtLeast(plan.Matches, plan.Tables, keyCollisions[i]) * perCandidate;
             cost += profile.All[i].Weight * ((BucketEntry * plan.Tables * keyCollisions[i]) + measuring);
         }
 

@@ -76,9 +76,9 @@ internal sealed class HashScheme<T>(HashPlan plan, int dimension, ulong seed, Ex
     private static int Select(ReadOnlySpan<byte> matches, byte needed, Span<int> positions)
     {
         int found = 0;
-        for (int position = 0, gap; (gap = matches[position..].IndexOfAnyInRange(needed, byte.MaxValue)) >= 0; position += gap + 1)
+        for (int at = 0, gap; (gap = matches[at..].IndexOfAnyInRange(needed, byte.MaxValue)) >= 0; at += gap + 1)
         {
-            positions[found++] = position + gap;
+            positions[found++] = at + gap;
         }
 
         return found;

@@ -4,7 +4,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Search;
 
-/// <summary>The hashes ⌊(a·x + b)/w⌋ of a plan, with a p-stable and b uniform (Datar, Immorlica, Indyk and Mirrokni 2004).</summary>
+/// <summary>
+/// The hashes ⌊(a·x + b)/w⌋ of a plan, with a p-stable and b uniform (Datar, Immorlica, Indyk and Mirrokni 2004).
+/// </summary>
 internal sealed class StableHashes<T>
     where T : unmanaged, IFloatingPointIeee754<T>
 {
@@ -27,7 +29,9 @@ internal sealed class StableHashes<T>
         scale = (plan.Distribution == Distribution.Gaussian ? Math.Sqrt(rows) : 1) / plan.Width;
     }
 
-    /// <summary>Writes each vector's key in each table. Unequal hashes share a key once in 2³² times, which only adds a candidate.</summary>
+    /// <summary>
+    /// Writes each vector's key in each table. Unequal hashes share a key once in 2³² times, which only adds a candidate.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Keys(ReadOnlySpan<T> vectors, Span<int> keys)
     {
