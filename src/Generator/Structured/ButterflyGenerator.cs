@@ -59,33 +59,36 @@ public sealed class ButterflyGenerator : IIncrementalGenerator
         CodeWriter code = NewFile();
         var hadamard = new HadamardEmitter(code, simd);
         var fourier = new FourierEmitter(code, simd);
-        int[] powers = [.. Enumerable.Range(0, 5).Select(log => 1 << log).Where(radix => radix <= HadamardPlan.LargestRadix(simd.Bits))];
-        string[] buffers = ["ref T source", "ref T destination", "ref T twiddles"];
+        int[] powers = [.. Enumerable.Range(1, HadamardPlan.LargestRadix(simd.Bits)).Where(r => HadamardPlan.Floor(r) == r)];
         using (code.Block($"internal sealed class {ClassName(simd)} : Butterflies<{simd.Element}>"))
         {
-            Family("Open", powers, (name, radix) => hadamard.Open(name, radix), "ref T source", "ref T factors", "ref T destination", "nuint length");
-            Family("Join", powers.Skip(1), (name, radix) => hadamard.Join(name, radix), "ref T values", "nuint gap", "nuint length");
+            Family(
+                "Open",
+                powers,
+                (name, radix) => hadamard.Open(name, radix),
+                "ref T source, ref T factors, ref T destination, ref T upcoming, nuint length");
+            Family("Join", powers.Skip(1), (name, radix) => hadamard.Join(name, radix), "ref T values, nuint gap, nuint length");
             Family(
                 "Pass",
                 FourierPlan.Radices(simd.Bits),
                 (name, radix) => fourier.Pass(name, radix),
-                [.. buffers, "T scale", "nuint run", "nuint groups"]);
+                "ref T source, ref T destination, ref T twiddles, T scale, nuint run, nuint groups");
             Family(
                 "TransposingPass",
                 FourierPlan.Radices(simd.Bits).Where(radix => fourier.Lanes > 1 && radix % fourier.Lanes == 0),
                 (name, radix) => fourier.TransposingPass(name, radix),
-                [.. buffers, "nuint groups"]);
+                "ref T source, ref T destination, ref T twiddles, nuint groups");
             hadamard.Helpers();
             fourier.Helpers();
         }
 
         return code.ToString();
 
-        void Family(string name, IEnumerable<int> radices, Action<string, int> write, params string[] parameters)
+        void Family(string name, IEnumerable<int> radices, Action<string, int> write, string parameters)
         {
-            string list = string.Join(", ", parameters);
-            string arguments = list.Replace("T ", "").Replace("nuint ", "");
-            using (code.Block($"public override void {name}(int radix, {list.Replace("T ", simd.Element + " ")})"))
+            string arguments = parameters.Replace("T ", "").Replace("nuint ", "");
+            code.Line($"{PassMethod.Optimized}");
+            using (code.Block($"public override void {name}(int radix, {parameters.Replace("T ", simd.Element + " ")})"))
             {
                 foreach (int radix in radices)
                 {

@@ -16,7 +16,9 @@ internal sealed class Codelet(CodeWriter code, ComplexSimd simd)
         return name;
     }
 
-    /// <summary>The transform of r registers, by Cooley and Tukey's splitting. Each input is asked for when it is first needed.</summary>
+    /// <summary>
+    /// The transform of r registers, by Cooley and Tukey's splitting. Each input is asked for when it is first needed.
+    /// </summary>
     public string[] Transform(int length, Func<int, string> input)
     {
         int parts = length > 4 && length % 4 == 0 ? 4 : length > 2 && length % 2 == 0 ? 2 : 1;

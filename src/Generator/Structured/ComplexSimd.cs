@@ -42,7 +42,7 @@ internal sealed class ComplexSimd(Simd simd)
                 $"(at, {Imaginary}) = (({simd.Element})v.Real, ({simd.Element})v.Imaginary)");
             Helper($"{Register} Scale({Register} v, double factor)", "new(v.Real * factor, v.Imaginary * factor)");
             Helper($"{Register} Turn({Register} v)", "new(v.Imaginary, -v.Real)");
-            Helper($"{Register} Times({Register} v, double real, double imaginary)", "Scale(v, real) - Scale(Turn(v), imaginary)");
+            Helper($"{Register} Times({Register} v, double cos, double sin)", "Scale(v, cos) - Scale(Turn(v), sin)");
             return;
         }
 

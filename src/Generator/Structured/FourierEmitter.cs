@@ -10,7 +10,7 @@ internal sealed class FourierEmitter(CodeWriter code, Simd simd)
 
     public int Lanes => complex.Lanes;
 
-    private string Buffers => $"ref {simd.Element} source, ref {simd.Element} destination, ref {simd.Element} twiddles";
+    public string Buffers => $"ref {simd.Element} source, ref {simd.Element} destination, ref {simd.Element} twiddles";
 
     /// <summary>A pass whose registers run along the stride, so that one twiddle serves every lane.</summary>
     public void Pass(string name, int radix, int? run = null, int? groups = null)

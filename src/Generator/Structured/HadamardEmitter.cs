@@ -9,15 +9,21 @@ namespace Isometry.Generator.Structured;
 /// </summary>
 internal sealed class HadamardEmitter(CodeWriter code, Simd simd)
 {
+    private const int CacheLineBits = 512;
+
+    public string Buffers =>
+        $"ref {simd.Element} source, ref {simd.Element} factors, ref {simd.Element} destination, ref {simd.Element} upcoming";
+
     /// <summary>The first pass: factors, the stages inside a register, and those among consecutive registers.</summary>
     public void Open(string name, int radix, int? length = null)
     {
         string real = simd.Element;
-        using (PassMethod.Begin(code, name, $"ref {real} source, ref {real} factors, ref {real} destination", ("length", length)))
+        using (PassMethod.Begin(code, name, Buffers, ("length", length)))
         using (code.Block($"for (nuint i = 0; i < length; i += {radix * simd.Lanes})"))
         {
             code.Line($"ref {real} input = ref Unsafe.Add(ref source, i);");
             code.Line($"ref {real} output = ref Unsafe.Add(ref destination, i);");
+            Prefetch(radix * simd.Bits / CacheLineBits);
             Each(radix, k => $"var v{k} = {simd.Load("input", k * simd.Lanes)};");
             using (code.Block($"if (!Unsafe.IsNullRef(ref factors))"))
             {
@@ -73,7 +79,20 @@ internal sealed class HadamardEmitter(CodeWriter code, Simd simd)
     }
 
     // Register k of the transforms of `done` registers. Each stage has its own letter, so that nothing needs a temporary.
-    private static string Name(int k, int done) => Invariant($"{done switch { 1 => 'v', 2 => 'w', 4 => 'x', 8 => 'y', _ => 'z' }}{k}");
+    private static string Name(int k, int done) =>
+        Invariant($"{done switch { 1 => 'v', 2 => 'w', 4 => 'x', 8 => 'y', _ => 'z' }}{k}");
+
+    private void Prefetch(int lines)
+    {
+        if (lines > 0)
+        {
+            using (code.Block($"if (!Unsafe.IsNullRef(ref upcoming))"))
+            {
+                code.Line($"ref {simd.Element} line = ref Unsafe.Add(ref upcoming, i);");
+                Each(lines, k => $"Prefetch(ref {Simd.At("line", k * CacheLineBits / 8 / simd.ElementBytes)});");
+            }
+        }
+    }
 
     private void Stages(int radix, bool fused)
     {

@@ -25,7 +25,7 @@ internal static class Shuffles
         bool single = simd.Precision == Precision.Single;
         if (simd.Bits == 128)
         {
-            IEnumerable<string> indices = Enumerable.Range(0, simd.Lanes).Select(i => Invariant($"{source(i)}{(single ? "" : "L")}"));
+            var indices = Enumerable.Range(0, simd.Lanes).Select(i => Invariant($"{source(i)}{(single ? "" : "L")}"));
             return $"Vector128.Shuffle({value}, Vector128.Create({string.Join(", ", indices)}))";
         }
 

@@ -8,15 +8,18 @@ namespace Isometry.Generator.Structured;
 /// <summary>The butterflies for a declared transform: the passes that its size takes, with every stride a constant.</summary>
 internal static class StructuredKernels
 {
+    // Constant strides save a few percent, and each further pass costs a hundred lines at every width.
+    private const int LongestFourier = 1 << 16;
+
     public static IEnumerable<ShapedKernel> For(EnsembleModel model)
     {
         int n = model.Spec.N;
         Simd[] widths = [.. Simd.Widths(model.Precision).Where(simd => !simd.IsScalar)];
         return model.Spec.Distribution switch
         {
-            Distribution.Hadamard => Hadamard(HadamardPlan.Ceiling(n), widths),
+            Distribution.Hadamard => Hadamard(HadamardPlan.Ceiling(Math.Min(n, HadamardPlan.LongestTransform)), widths),
             Distribution.Rotation => Hadamard(HadamardPlan.Floor(n), widths),
-            _ when n > FourierPlan.LongestTransform => [],
+            _ when n > LongestFourier => [],
             Distribution.Circulant => Fourier(FourierPlan.ConvolutionLength(n), widths),
             Distribution.Fourier when model.IsComplex => Fourier(FourierPlan.PassLength(n), widths),
             _ => Fourier(FourierPlan.PassLength(FourierPlan.PackedLength(n)), widths),
@@ -58,9 +61,10 @@ internal static class StructuredKernels
         string real = simd.Element;
         using (code.Block($"file sealed class Hadamard{simd.Suffix}() : HadamardKernel<{real}>({block})"))
         {
-            using (code.Block($"public override void Transform(ref {real} source, ref {real} factors, ref {real} destination)"))
+            code.Line($"{PassMethod.Optimized}");
+            using (code.Block($"public override void Transform({emitter.Buffers})"))
             {
-                code.Line($"Open(ref source, ref factors, ref destination);");
+                code.Line($"Open(ref source, ref factors, ref destination, ref upcoming);");
                 for (int pass = 1; pass < radices.Length; pass++)
                 {
                     code.Line($"Join{pass}(ref destination);");
@@ -84,8 +88,8 @@ internal static class StructuredKernels
         string real = simd.Element;
         using (code.Block($"file sealed class Fourier{simd.Suffix}() : FourierKernel<{real}>({length}, {simd.Bits})"))
         {
-            using (code.Block(
-                $"public override void Pass(int index, ref {real} source, ref {real} destination, ref {real} twiddles, {real} scale)"))
+            code.Line($"{PassMethod.Optimized}");
+            using (code.Block($"public override void Pass(int index, {emitter.Buffers}, {real} scale)"))
             using (code.Block($"switch (index)"))
             {
                 foreach (int index in own)

@@ -6,12 +6,22 @@ namespace Isometry.Structured;
 /// <summary>Keeps chosen rows of a transform, and puts them back.</summary>
 internal static class Selection
 {
+    /// <summary>Whether the rows are 0, 1, …, count − 1, so that there is nothing to select.</summary>
+    public static bool KeepsAll(int[] rows, int count) => rows.SequenceEqual(Enumerable.Range(0, count));
+
     /// <summary>kept[i] = all[rows[i]]. The rows must be in range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gather<T>(ReadOnlySpan<T> all, ReadOnlySpan<int> rows, Span<T> kept)
     {
         ref T first = ref MemoryMarshal.GetReference(all);
-        kept = kept[..rows.Length];
+        for (; rows.Length >= 4 && kept.Length >= 4; rows = rows[4..], kept = kept[4..])
+        {
+            kept[0] = Unsafe.Add(ref first, (uint)rows[0]);
+            kept[1] = Unsafe.Add(ref first, (uint)rows[1]);
+            kept[2] = Unsafe.Add(ref first, (uint)rows[2]);
+            kept[3] = Unsafe.Add(ref first, (uint)rows[3]);
+        }
+
         for (int i = 0; i < rows.Length; i++)
         {
             kept[i] = Unsafe.Add(ref first, (uint)rows[i]);

@@ -6,7 +6,7 @@ namespace Isometry.Structured;
 /// <summary>The most elements that each kind of transform takes, so that its workspace fits in one array.</summary>
 internal static class Sizes
 {
-    public const int Hadamard = 1 << 30;
+    public const int Hadamard = HadamardPlan.LongestTransform;
     public const int Fourier = FourierPlan.LongestTransform;
     public const int Wavelet = 1 << 28;
 
@@ -14,7 +14,8 @@ internal static class Sizes
     {
         if (length < 1 || length > limit)
         {
-            throw new ArgumentOutOfRangeException(name, Invariant($"This transform takes from 1 to {limit} elements, not {length}."));
+            throw new ArgumentOutOfRangeException(
+                name, Invariant($"This transform takes from 1 to {limit} elements, not {length}."));
         }
     }
 

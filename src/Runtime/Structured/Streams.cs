@@ -10,6 +10,26 @@ namespace Isometry.Structured;
 [EveryWidth]
 internal static class Streams512
 {
+    /// <summary>
+    /// product = values · factors, in place or not. TensorPrimitives would write a long product past the cache, where the
+    /// next pass needs it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply<T>(ReadOnlySpan<T> values, ReadOnlySpan<T> factors, Span<T> product)
+        where T : unmanaged, IFloatingPointIeee754<T>
+    {
+        int i = 0;
+        for (; Vector512.IsHardwareAccelerated && i <= values.Length - Vector512<T>.Count; i += Vector512<T>.Count)
+        {
+            (Load(values, i) * Load(factors, i)).StoreUnsafe(ref MemoryMarshal.GetReference(product), (uint)i);
+        }
+
+        for (; i < values.Length; i++)
+        {
+            product[i] = values[i] * factors[i];
+        }
+    }
+
     /// <summary>(a, b) becomes ((a + b)·factor, (a − b)·factor), with each operation rounded on its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fold<T>(Span<T> left, Span<T> right, T factor)
@@ -43,12 +63,11 @@ internal static class Streams512
             Vector512<T> signs = Pairs(-sign, sign);
             for (; i <= factors.Length - Vector512<T>.Count; i += Vector512<T>.Count)
             {
-                Vector512<T> factor = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(factors), (uint)i);
-                Vector512<T> value = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)i);
-                Vector512<T> swapped = Swap(value);
+                Vector512<T> factor = Load(factors, i), value = Load(values, i), swapped = Swap(value);
                 Vector512<T> real = Vector512.ConditionalSelect(EvenLanes<T>(), value, swapped);
                 Vector512<T> imaginary = Vector512.ConditionalSelect(EvenLanes<T>(), swapped, value);
-                ((factor * real) + (Swap(factor) * imaginary * signs)).StoreUnsafe(ref MemoryMarshal.GetReference(product), (uint)i);
+                Vector512<T> result = (factor * real) + (Swap(factor) * imaginary * signs);
+                result.StoreUnsafe(ref MemoryMarshal.GetReference(product), (uint)i);
             }
         }
 
@@ -64,7 +83,8 @@ internal static class Streams512
     /// Two weighted sums of the same streams: first = Σ weights[2t]·source[starts[t]..], and second with weights[2t + 1].
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Filter<T>(ReadOnlySpan<T> source, ReadOnlySpan<int> starts, ReadOnlySpan<T> weights, Span<T> first, Span<T> second)
+    public static void Filter<T>(
+        ReadOnlySpan<T> source, ReadOnlySpan<int> starts, ReadOnlySpan<T> weights, Span<T> first, Span<T> second)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         int i = 0;
@@ -74,9 +94,9 @@ internal static class Streams512
             ref T weight = ref MemoryMarshal.GetReference(weights);
             foreach (int start in starts)
             {
-                Vector512<T> value = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)(start + i));
-                one += value * weight;
-                other += value * Unsafe.Add(ref weight, 1);
+                Vector512<T> value = Load(source, start + i);
+                one = MultiplyAdd(value, Vector512.Create(weight), one);
+                other = MultiplyAdd(value, Vector512.Create(Unsafe.Add(ref weight, 1)), other);
                 weight = ref Unsafe.Add(ref weight, 2);
             }
 
@@ -96,6 +116,16 @@ internal static class Streams512
             (first[i], second[i]) = (one, other);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<T> Load<T>(ReadOnlySpan<T> values, int start) =>
+        Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<T> MultiplyAdd<T>(Vector512<T> values, Vector512<T> factor, Vector512<T> sum) =>
+        typeof(T) == typeof(float)
+            ? Vector512.MultiplyAddEstimate(values.AsSingle(), factor.AsSingle(), sum.AsSingle()).As<float, T>()
+            : Vector512.MultiplyAddEstimate(values.AsDouble(), factor.AsDouble(), sum.AsDouble()).As<double, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<T> Pairs<T>(T even, T odd) =>

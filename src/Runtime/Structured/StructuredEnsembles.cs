@@ -15,7 +15,8 @@ internal static class StructuredEnsembles
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var (distribution, m, n) = draw.Spec;
-        Sizes.Require(n, distribution is Distribution.Hadamard or Distribution.Rotation ? Sizes.Hadamard : Sizes.Fourier, nameof(n));
+        bool usesFft = distribution is not (Distribution.Hadamard or Distribution.Rotation);
+        Sizes.Require(n, usesFft ? Sizes.Fourier : Sizes.Hadamard, nameof(n));
         double scale = 1 / Math.Sqrt(m);
         switch (distribution)
         {
@@ -25,7 +26,8 @@ internal static class StructuredEnsembles
             case Distribution.Rotation:
                 return new RotationOperator<T>(m, Factors<T>(draw, Math.Sqrt((double)n / m)), Key(draw), kernels);
             case Distribution.Fourier:
-                return new HartleyOperator<T>(Fft.Of<T>(FourierPlan.PackedLength(n), kernels), n, Rows(draw, n), scale, Signs<T>(draw));
+                Fft<T> fft = Ffts.Of<T>(FourierPlan.PackedLength(n), kernels);
+                return new HartleyOperator<T>(fft, n, Rows(draw, n), scale, Signs<T>(draw));
             case Distribution.Cosine:
                 return new CosineOperator<T>(n, Rows(draw, n), scale, Signs<T>(draw), kernels);
             default:
@@ -41,16 +43,16 @@ internal static class StructuredEnsembles
     {
         var (_, m, n) = draw.Spec;
         Sizes.Require(n, Sizes.Fourier, nameof(n));
-        return new FourierOperator<TComplex, T>(Fft.Of<T>(n, kernels), Rows(draw, n), 1 / Math.Sqrt(m), Signs<T>(draw));
+        return new FourierOperator<TComplex, T>(Ffts.Of<T>(n, kernels), Rows(draw, n), 1 / Math.Sqrt(m), Signs<T>(draw));
     }
 
     private static ulong Key(Draw draw) => Seeds.Derive(draw.Seed, draw.Spec.Distribution.ToString());
 
     // Random rows are sorted, so that a long transform's results are read in one sweep.
     private static int[] Rows(Draw draw, int available) =>
-        draw.Spec.RowSubset is { } subset
-            ? [.. subset]
-            : [.. new RandomStream(Seeds.Derive(draw.Seed, "rows")).NextDistinct(draw.Spec.M, available).Order()];
+        draw.Spec.RowSubset is { } subset ? [.. subset]
+        : draw.Spec.M == available ? [.. Enumerable.Range(0, available)]
+        : [.. new RandomStream(Seeds.Derive(draw.Seed, "rows")).NextDistinct(draw.Spec.M, available).Order()];
 
     private static T[] Signs<T>(Draw draw)
         where T : unmanaged, IFloatingPointIeee754<T> => draw.Spec.HasColumnSigns ? Factors<T>(draw, 1).Span.ToArray() : [];

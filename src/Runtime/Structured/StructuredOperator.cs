@@ -10,8 +10,14 @@ internal abstract class StructuredOperator<TElement, T>(int rows, int columns) :
     where TElement : unmanaged
     where T : unmanaged
 {
+    // An entry from its formula costs about what a transform spends on this many inputs.
+    private const int EntryCost = 4;
+
     /// <summary>The parts that the products need as workspace.</summary>
     protected abstract int WorkLength { get; }
+
+    /// <summary>Whether a column is written from a formula, with no transform.</summary>
+    protected virtual bool HasClosedForm => true;
 
     protected internal sealed override void ApplyCore(ReadOnlySpan<TElement> x, Span<TElement> y)
     {
@@ -25,12 +31,12 @@ internal abstract class StructuredOperator<TElement, T>(int rows, int columns) :
         Backward(Parts(y), Parts(x), work.Span);
     }
 
-    protected internal override void ApplyBatchCore(ReadOnlySpan<TElement> xs, Span<TElement> ys)
+    protected internal sealed override void ApplyBatchCore(ReadOnlySpan<TElement> xs, Span<TElement> ys)
     {
         using var work = new Scratch<T>(WorkLength);
         for (; !xs.IsEmpty; xs = xs[Columns..], ys = ys[Rows..])
         {
-            Forward(Parts(xs[..Columns]), Parts(ys[..Rows]), work.Span);
+            Forward(Parts(xs[..Columns]), Parts(ys[..Rows]), work.Span, Parts(xs[Columns..]));
         }
     }
 
@@ -40,6 +46,19 @@ internal abstract class StructuredOperator<TElement, T>(int rows, int columns) :
         for (; !ys.IsEmpty; xs = xs[Columns..], ys = ys[Rows..])
         {
             Backward(Parts(ys[..Rows]), Parts(xs[..Columns]), work.Span);
+        }
+    }
+
+    protected internal sealed override void AddSparseCore(
+        ReadOnlySpan<int> indices, ReadOnlySpan<TElement> values, Span<TElement> y)
+    {
+        if (HasClosedForm && (long)indices.Length * Rows <= Columns / EntryCost)
+        {
+            AddColumnByColumn(indices, values, y);
+        }
+        else
+        {
+            base.AddSparseCore(indices, values, y);
         }
     }
 
@@ -53,6 +72,9 @@ internal abstract class StructuredOperator<TElement, T>(int rows, int columns) :
 
     /// <summary>Computes y = Ax.</summary>
     protected abstract void Forward(ReadOnlySpan<T> x, Span<T> y, Span<T> work);
+
+    /// <summary>Computes y = Ax in a batch, where the <paramref name="later"/> inputs can be fetched meanwhile.</summary>
+    protected virtual void Forward(ReadOnlySpan<T> x, Span<T> y, Span<T> work, ReadOnlySpan<T> later) => Forward(x, y, work);
 
     /// <summary>Computes x = Aᴴy.</summary>
     protected abstract void Backward(ReadOnlySpan<T> y, Span<T> x, Span<T> work);

@@ -35,7 +35,7 @@ public static class Transforms
         BitOperations.IsPow2(length)
             ? Whole<T>(Distribution.Hadamard, length, Sizes.Hadamard)
             : throw new ArgumentOutOfRangeException(
-                nameof(length), Invariant($"length must be a power of two, not {length}. Distribution.Rotation takes any length."));
+                nameof(length), Invariant($"length must be a power of two, not {length}. A Rotation takes any length."));
 
     /// <summary>
     /// The two-dimensional Fourier transform, with entries exp(−2πi(uy/height + vx/width))/√(height·width). For a real T it
@@ -45,9 +45,12 @@ public static class Transforms
     /// <param name="width">The image's columns.</param>
     /// <exception cref="ArgumentOutOfRangeException">A size is not positive, or there are more than 2²⁶ pixels.</exception>
     public static ILinearOperator<T> Fourier2D<T>(int height, int width)
-        where T : unmanaged => Image<T>(height, width, [.. Enumerable.Range(0, Sizes.RequireImage(height, width, Sizes.Fourier))]);
+        where T : unmanaged =>
+            Image<T>(height, width, [.. Enumerable.Range(0, Sizes.RequireImage(height, width, Sizes.Fourier))]);
 
-    /// <summary>F_Ω: the rows of <see cref="Fourier2D{T}(int, int)"/> that a mask keeps, in its order and not rescaled.</summary>
+    /// <summary>
+    /// F_Ω: the rows of <see cref="Fourier2D{T}(int, int)"/> that a mask keeps, in its order and not rescaled.
+    /// </summary>
     /// <param name="height">The image's rows.</param>
     /// <param name="width">The image's columns.</param>
     /// <param name="mask">Whether frequency (u, v) is measured, at u·width + v. Low frequencies are in the corners.</param>
@@ -65,7 +68,9 @@ public static class Transforms
             }
         }
 
-        return kept.Count > 0 ? Image<T>(height, width, [.. kept]) : throw new ArgumentException("mask keeps no frequency.", nameof(mask));
+        return kept.Count > 0
+            ? Image<T>(height, width, [.. kept])
+            : throw new ArgumentException("mask keeps no frequency.", nameof(mask));
     }
 
     /// <summary>The Haar wavelet transform: <see cref="Daubechies"/> of order 1.</summary>
@@ -78,11 +83,13 @@ public static class Transforms
     public static ILinearOperator<T> Haar2D<T>(int height, int width, int? levels = null)
         where T : unmanaged => Daubechies2D<T>(height, width, 1, levels);
 
-    /// <summary>A periodic Daubechies wavelet transform. It gives the smooth coefficients, then details from coarse to fine.</summary>
+    /// <summary>
+    /// A periodic Daubechies wavelet transform. It gives the smooth coefficients, then details from coarse to fine.
+    /// </summary>
     /// <param name="length">The signal's length, a multiple of 2^levels.</param>
     /// <param name="order">The vanishing moments, from 1 to 10. The filters have twice as many taps.</param>
     /// <param name="levels">How many times to halve. The default is as many as the length allows.</param>
-    /// <exception cref="ArgumentOutOfRangeException">An argument is out of range, or the length cannot be halved so often.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">An argument is out of range, or the length does not halve.</exception>
     public static ILinearOperator<T> Daubechies<T>(int length, int order, int? levels = null)
         where T : unmanaged
     {
@@ -98,20 +105,22 @@ public static class Transforms
     /// <param name="width">The image's columns, a multiple of 2^levels.</param>
     /// <param name="order">The vanishing moments, from 1 to 10. The filters have twice as many taps.</param>
     /// <param name="levels">How many times to halve. The default is as many as both sizes allow.</param>
-    /// <exception cref="ArgumentOutOfRangeException">An argument is out of range, or a size cannot be halved so often.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">An argument is out of range, or a size does not halve.</exception>
     public static ILinearOperator<T> Daubechies2D<T>(int height, int width, int order, int? levels = null)
         where T : unmanaged
     {
         Sizes.RequireImage(height, width, Sizes.Wavelet);
-        return Wavelet<T>(height, width, order, Math.Min(Halvings(height, levels, nameof(height)), Halvings(width, levels, nameof(width))));
+        int halvings = Math.Min(Halvings(height, levels, nameof(height)), Halvings(width, levels, nameof(width)));
+        return Wavelet<T>(height, width, order, halvings);
     }
 
     private static LinearOperator<T> Whole<T>(Distribution transform, int length, int limit)
         where T : unmanaged
     {
         Sizes.Require(length, limit, nameof(length));
-        var whole = new EnsembleSpec(transform, length, length) { ColumnSigns = false, RowSubset = [.. Enumerable.Range(0, length)] };
-        LinearOperator<T> op = Declared.Draw<T>(whole, 0);
+
+        // With every row and no signs, the seed has nothing left to choose.
+        LinearOperator<T> op = Declared.Draw<T>(new(transform, length, length) { ColumnSigns = false }, 0);
         op.Draw = null;
         return op;
     }

@@ -32,10 +32,12 @@ internal static class Definitions
         }
 
         int available = distribution == Distribution.Hadamard ? (int)BitOperations.RoundUpToPowerOf2((uint)n) : n;
-        IReadOnlyList<int> rows = spec.RowSubset ?? [.. new RandomStream(Seeds.Derive(seed, "rows")).NextDistinct(m, available).Order()];
-        double[] filter = distribution == Distribution.Circulant ? Signs(key, 0, n) : [];
-        return (i, j) => signs[j] / Math.Sqrt(m)
-            * (distribution == Distribution.Circulant ? filter[(rows[i] - j + n) % n] : Entry(distribution, complex, n, rows[i], j));
+        IReadOnlyList<int> rows = spec.RowSubset
+            ?? [.. new RandomStream(Seeds.Derive(seed, "rows")).NextDistinct(m, available).Order()];
+        double[] filter = Signs(key, 0, n);
+        return distribution == Distribution.Circulant
+            ? (i, j) => signs[j] / Math.Sqrt(m) * filter[(rows[i] - j + n) % n]
+            : (i, j) => signs[j] / Math.Sqrt(m) * Entry(distribution, complex, n, rows[i], j);
     }
 
     private static double[] Signs(ulong key, int line, int count) =>

@@ -22,7 +22,8 @@ public class RotationTests
     [MemberData(nameof(Sizes))]
     public void Its_entries_look_Gaussian(int n)
     {
-        double[] entries = [.. Operators.Random<double>(Distribution.Rotation, n, n).ToArray().Select(entry => entry * Math.Sqrt(n))];
+        double[] entries =
+            [.. Operators.Random<double>(Distribution.Rotation, n, n).ToArray().Select(entry => entry * Math.Sqrt(n))];
         Assert.Equal(3, entries.Average(entry => Math.Pow(entry, 4)), 0.2);
         Assert.Equal(Math.Sqrt(2 / Math.PI), entries.Average(Math.Abs), 0.01);
         Assert.InRange(entries.Max(Math.Abs), 3, 6);
@@ -49,10 +50,12 @@ public class RotationTests
     {
         const int M = 32, Draws = 500;
         Func<int, double>[] inputs = [j => j == 0 ? 1 : 0, j => j == n - 1 ? 1 : 0, j => j % (n / 2) == 0 ? 1 : 0, _ => 1];
-        var rotations = Enumerable.Range(0, Draws).Select(seed => Operators.Random<double>(Distribution.Rotation, M, n, (ulong)seed)).ToArray();
+        var rotations = Enumerable.Range(0, Draws)
+            .Select(seed => Operators.Random<double>(Distribution.Rotation, M, n, (ulong)seed)).ToArray();
         foreach (double[] x in inputs.Select(input => Enumerable.Range(0, n).Select(input).ToArray()))
         {
-            double[] ratios = [.. rotations.Select(rotation => Probe.SquaredNorm(rotation.Of(x).Wide()) / Probe.SquaredNorm(x.Wide()))];
+            double[] ratios =
+                [.. rotations.Select(rotation => Probe.SquaredNorm(rotation.Of(x).Wide()) / Probe.SquaredNorm(x.Wide()))];
 
             // The ratio would be n/m times a Beta(m/2, (n − m)/2) variable.
             double variance = 2.0 * (n - M) / (M * (n + 2.0));

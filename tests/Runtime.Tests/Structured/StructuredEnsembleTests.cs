@@ -74,7 +74,8 @@ public class StructuredEnsembleTests
             Complex[] sum = Probe.Matrix(op.Rows, 1, (i, _) => support.Select(j => entry(i, j)).Aggregate(Complex.Add));
             Probe.AssertClose(sum, op.Of(x).Wide(), Probe.Tolerance<T>(), typeof(T));
             op.Unwrap().CopyColumnCore(n - 1, column);
-            Probe.AssertClose(Probe.Matrix(op.Rows, 1, (i, _) => entry(i, n - 1)), column.Wide(), Probe.Tolerance<T>(), typeof(T));
+            Complex[] last = Probe.Matrix(op.Rows, 1, (i, _) => entry(i, n - 1));
+            Probe.AssertClose(last, column.Wide(), Probe.Tolerance<T>(), typeof(T));
         }
     }
 
@@ -86,7 +87,23 @@ public class StructuredEnsembleTests
         {
             var op = Operators.Random<double>(distribution, (n + 1) / 2, n, seed: 9);
             double[] x = Probe.Noise<double>(n), y = Probe.Noise<double>(op.Rows, seed: 2);
-            Assert.Equal(Probe.Inner(op.Of(x).Wide(), y.Wide()).Real, Probe.Inner(x.Wide(), op.AdjointOf(y).Wide()).Real, 1e-14 * n);
+            double forward = Probe.Inner(op.Of(x).Wide(), y.Wide()).Real;
+            Assert.Equal(forward, Probe.Inner(x.Wide(), op.AdjointOf(y).Wide()).Real, 1e-14 * n);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(All))]
+    public void Sparse_input_gives_the_dense_product_whether_it_has_few_or_many_entries(Distribution distribution)
+    {
+        var op = Operators.Random<double>(distribution, 10, 300);
+        foreach (int count in (int[])[1, 5, 100])
+        {
+            int[] indices = new RandomStream(1).NextDistinct(count, op.Columns);
+            double[] values = Probe.Noise<double>(count), x = new double[op.Columns], y = new double[op.Rows];
+            Array.ForEach([.. indices.Zip(values)], entry => x[entry.First] = entry.Second);
+            op.Unwrap().AddSparseCore(indices, values, y);
+            Probe.AssertClose(op.Of(x).Wide(), y.Wide(), Probe.Tolerance<double>(), count);
         }
     }
 
@@ -95,7 +112,8 @@ public class StructuredEnsembleTests
     public void Squared_length_is_kept_on_average(Distribution distribution)
     {
         const int Draws = 400;
-        foreach (var (m, n, signs) in ((int, int, bool)[])[(2, 3, true), (2, 3, false), (20, 80, true), (20, 80, false), (96, 768, true)])
+        (int, int, bool)[] cases = [(2, 3, true), (2, 3, false), (20, 80, true), (20, 80, false), (96, 768, true)];
+        foreach (var (m, n, signs) in cases)
         {
             var spec = new EnsembleSpec(distribution, m, n) { ColumnSigns = signs };
             double[] x = Probe.Noise<double>(n);
@@ -171,28 +189,45 @@ public class StructuredEnsembleTests
 
     [Theory]
     [MemberData(nameof(All))]
-    public void A_length_past_the_limit_is_refused(Distribution distribution) =>
-        Assert.Contains("2147483647", Assert.ThrowsAny<ArgumentException>(() => Operators.Random<float>(distribution, 1, int.MaxValue)).Message);
+    public void A_length_past_the_limit_is_refused(Distribution distribution)
+    {
+        var refusal = Assert.ThrowsAny<ArgumentException>(() => Operators.Random<float>(distribution, 1, int.MaxValue));
+        Assert.Contains("2147483647", refusal.Message);
+    }
 
+    // Reference/transform_map.py computes the same hashes from the description in docs/transforms.md.
     [Theory]
     [InlineData(Distribution.Hadamard, "61F5C93F30A715A6", "FC310FF32AB34750")]
     [InlineData(Distribution.Fourier, "99F5BD0CDEE1E274", "7BCAEBB711171784")]
     [InlineData(Distribution.Cosine, "29358A23DD2BB489", "8AA2010C22D250E2")]
     [InlineData(Distribution.Circulant, "B9FE260A5EBDBFE5", "75A907B9A9796AC2")]
-    [InlineData(Distribution.Rotation, "B65B2362556B8B34", "2C137AA39B421AFB")]
+    [InlineData(Distribution.Rotation, "D8D4AA818B7A4C32", "F6853E6F3C861CC5")]
     public void Entries_are_pinned(Distribution distribution, string singles, string doubles) =>
         Assert.Equal($"{singles} {doubles}", $"{Hash<float>(distribution)} {Hash<double>(distribution)}");
 
     [Fact]
     public void Complex_Fourier_entries_are_pinned() =>
-        Assert.Equal("6FCD54126EA1344A 9A4842D9D961369B", $"{Hash<Complex32>(Distribution.Fourier)} {Hash<Complex>(Distribution.Fourier)}");
+        Assert.Equal(
+            "6FCD54126EA1344A 9A4842D9D961369B",
+            $"{Hash<Complex32>(Distribution.Fourier)} {Hash<Complex>(Distribution.Fourier)}");
+
+    [Theory]
+    [InlineData(Distribution.Hadamard, "66331AA88A541482")]
+    [InlineData(Distribution.Rotation, "167F4F07301452EE")]
+    public void Products_of_Hadamard_blocks_have_the_same_bits_on_every_processor(Distribution distribution, string hash)
+    {
+        int[] lengths = [5, 300, 20_000];
+        Assert.Equal(hash, Hash(lengths.SelectMany(n => Operators.Random<float>(distribution, n, n).Of(Probe.Noise<float>(n)))));
+    }
+
+    private static string Hash<T>(IEnumerable<T> values)
+        where T : unmanaged => Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(values.ToArray().AsSpan())), 0, 8);
 
     private static string Hash<T>(Distribution distribution)
         where T : unmanaged
     {
         (int M, int N)[] shapes = [(2, 3), (8, 8), (31, 97), (40, 300), (16, 1024)];
-        T[] entries = [.. shapes.SelectMany(shape => Operators.Random<T>(distribution, shape.M, shape.N, seed: 42).ToArray())];
-        return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(entries.AsSpan())), 0, 8);
+        return Hash(shapes.SelectMany(shape => Operators.Random<T>(distribution, shape.M, shape.N, seed: 42).ToArray()));
     }
 
     private static void AssertMatchesDefinition(EnsembleSpec spec, ulong seed)

@@ -31,7 +31,8 @@ public class TransformsTests
         {
             Complex[] x = new Complex[n];
             (x[1], x[n - 1]) = (1, new(0.5, 0.25));
-            Complex[] expected = Probe.Matrix(n, 1, (k, _) => (Definitions.Root(k, n) + (x[n - 1] * Definitions.Root(n - k, n))) / Math.Sqrt(n));
+            Complex[] expected = Probe.Matrix(
+                n, 1, (k, _) => (Definitions.Root(k, n) + (x[n - 1] * Definitions.Root(n - k, n))) / Math.Sqrt(n));
             var single = Transforms.Fourier<Complex32>(n);
             var wide = Transforms.Fourier<Complex>(n);
             Complex32[] narrow = [.. x.Select(value => (Complex32)value)];
@@ -65,6 +66,17 @@ public class TransformsTests
         Probe.AssertIs(masked, Transforms.Fourier2D<Complex32>(height, width, mask), "Masked");
         Probe.AssertIs(real, Transforms.Fourier2D<double>(height, width, mask), "Masked");
         Probe.AssertIs(real, Transforms.Fourier2D<float>(height, width, mask), "Masked");
+    }
+
+    [Fact]
+    public void The_MRI_model_measures_the_image_that_wavelet_coefficients_stand_for()
+    {
+        bool[] mask = [.. Enumerable.Range(0, 64).Select(i => i % 3 == 0)];
+        var model = Transforms.Fourier2D<Complex>(8, 8, mask).Times(Transforms.Haar2D<Complex>(8, 8).Adjoint());
+
+        // The smoothest coefficient is a constant image of unit norm, which has only frequency (0, 0).
+        Complex[] expected = Probe.Matrix(model.Rows, 1, (i, _) => i == 0 ? 1 : 0);
+        Probe.AssertClose(expected, model.Of(Probe.Matrix(64, 1, (j, _) => j == 0 ? 1 : 0)), Probe.Tolerance<Complex>(), "MRI");
     }
 
     [Fact]

@@ -55,9 +55,11 @@ public class WaveletTests
     public void An_image_transform_splits_the_rows_and_columns_of_each_smooth_corner(int height, int width, int order, int levels)
     {
         int n = height * width;
-        double[][] columns = [.. Enumerable.Range(0, n).Select(j => Pyramid([.. Enumerable.Range(0, n).Select(i => i == j ? 1.0 : 0)]))];
+        double[][] columns =
+            [.. Enumerable.Range(0, n).Select(j => Pyramid([.. Enumerable.Range(0, n).Select(i => i == j ? 1.0 : 0)]))];
         Complex[] matrix = Probe.Matrix(n, n, (i, j) => columns[j][i]);
-        Probe.AssertIs(matrix, order == 1 ? Transforms.Haar2D<float>(height, width) : Transforms.Daubechies2D<float>(height, width, order), order);
+        var deepest = order == 1 ? Transforms.Haar2D<float>(height, width) : Transforms.Daubechies2D<float>(height, width, order);
+        Probe.AssertIs(matrix, deepest, order);
         Probe.AssertIs(matrix, Transforms.Daubechies2D<double>(height, width, order, levels), order);
         Probe.AssertIs(matrix, Transforms.Daubechies2D<Complex32>(height, width, order, levels), order);
         Probe.AssertIs(matrix, Transforms.Daubechies2D<Complex>(height, width, order, levels), order);
@@ -70,7 +72,8 @@ public class WaveletTests
                 var rows = ys.Select(y => xs.Select(x => (y * width) + x).ToArray());
                 foreach (int[] line in rows.Concat(xs.Select(x => ys.Select(y => (y * width) + x).ToArray())))
                 {
-                    double[] split = Transforms.Daubechies<double>(line.Length, order, levels: 1).Of([.. line.Select(i => image[i])]);
+                    double[] split =
+                        Transforms.Daubechies<double>(line.Length, order, levels: 1).Of([.. line.Select(i => image[i])]);
                     foreach (var (i, value) in line.Zip(split))
                     {
                         image[i] = value;

@@ -1,4 +1,6 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace Isometry.Kernels;
 
@@ -15,5 +17,17 @@ public abstract class HadamardKernel<T>(int length) : Kernel
     /// <param name="source">The first input.</param>
     /// <param name="factors">The first factor, or a null reference for none.</param>
     /// <param name="destination">The first output.</param>
-    public abstract void Transform(ref T source, ref T factors, ref T destination);
+    /// <param name="upcoming">The start of as many elements that will be wanted next, or a null reference.</param>
+    public abstract void Transform(ref T source, ref T factors, ref T destination, ref T upcoming);
+
+    /// <summary>Asks for the cache line that holds an element.</summary>
+    /// <param name="element">The element.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected internal static unsafe void Prefetch(ref T element)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(Unsafe.AsPointer(ref element));
+        }
+    }
 }

@@ -11,7 +11,9 @@ namespace Isometry.Kernels;
 /// <param name="Lanes">The complex numbers in a register.</param>
 internal sealed record FourierPass(int Radix, int Stride, int Groups, int Bits, int Lanes)
 {
-    /// <summary>Whether a register spans groups, for want of a stride to span, so that results are transposed as they are stored.</summary>
+    /// <summary>
+    /// Whether a register spans groups, for want of a stride to span, so that results are transposed as they are stored.
+    /// </summary>
     public bool Transposes => Stride < Lanes;
 
     /// <summary>The butterflies that run. A ragged last register steps back to overlap the one before it.</summary>

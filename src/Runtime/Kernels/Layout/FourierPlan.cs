@@ -3,7 +3,9 @@ namespace Isometry.Kernels;
 /// <summary>How a Fourier transform is cut into passes. The generator and the runtime both follow it.</summary>
 internal static class FourierPlan
 {
-    /// <summary>The most elements that a transform built on the FFT takes, so that its padded workspace fits in one array.</summary>
+    /// <summary>
+    /// The most elements that a transform built on the FFT takes, so that its padded workspace fits in one array.
+    /// </summary>
     public const int LongestTransform = 1 << 26;
 
     // A butterfly's instructions, roughly, with its loads, stores and twiddles.
@@ -28,7 +30,9 @@ internal static class FourierPlan
         return length == 1;
     }
 
-    /// <summary>The length that the passes run on: the same if it is smooth, and otherwise room for Bluestein's convolution.</summary>
+    /// <summary>
+    /// The length that the passes run on: the same if it is smooth, and otherwise room for Bluestein's convolution.
+    /// </summary>
     public static int PassLength(int length) => IsSmooth(length) ? length : FastLength((2 * length) - 1);
 
     /// <summary>The complex length that serves a real transform: an even number of reals is read as pairs.</summary>

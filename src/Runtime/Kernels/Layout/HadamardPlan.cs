@@ -3,6 +3,9 @@ namespace Isometry.Kernels;
 /// <summary>How a Walsh–Hadamard transform is cut into passes. The generator and the runtime both follow it.</summary>
 internal static class HadamardPlan
 {
+    /// <summary>The greatest power of two that an array can hold.</summary>
+    public const int LongestTransform = 1 << 30;
+
     // A block, its input and its signs fit in a first-level cache.
     private const int BlockBytes = 16 * 1024;
 

@@ -19,7 +19,7 @@ internal sealed class BluesteinFft<T> : Fft<T>
         : base(length * stride)
     {
         int paddedLength = FourierPlan.PassLength(length);
-        padded = Fft.Of<T>(paddedLength, kernels, stride);
+        padded = Ffts.Of<T>(paddedLength, kernels, stride);
         var wrapped = new Complex[paddedLength];
         for (int j = 0; j < length; j++)
         {
@@ -27,7 +27,7 @@ internal sealed class BluesteinFft<T> : Fft<T>
         }
 
         chirp = Repeat(wrapped.AsSpan(0, length), stride, 1);
-        response = Repeat(Fft.Of<double>(paddedLength, []).Spectrum(wrapped), stride, 1.0 / paddedLength);
+        response = Repeat(Ffts.Of<double>(paddedLength, []).Spectrum(wrapped), stride, 1.0 / paddedLength);
     }
 
     public override int WorkLength => (2 * Workspace.Room<T>(response.Length)) + padded.WorkLength;

@@ -29,14 +29,14 @@ internal sealed class CirculantOperator<T> : StructuredOperator<T, T>
         (this.filter, this.rows, this.signs) = (filter, rows, signs);
         reversedRows = Array.ConvertAll(rows, row => Columns - 1 - row);
         int half = FourierPlan.ConvolutionLength(Columns);
-        fft = Fft.Of<T>(half, kernels);
+        fft = Ffts.Of<T>(half, kernels);
         (direct, crossed) = (new(2 * half), new(2 * half));
 
         var pairs = new Complex[half];
         Span<double> wrapped = MemoryMarshal.Cast<Complex, double>(pairs.AsSpan());
         TensorPrimitives.ConvertTruncating<T, double>(filter, wrapped[^Columns..]);
         TensorPrimitives.ConvertTruncating<T, double>(filter, wrapped);
-        Complex[] spectrum = (fft as Fft<double> ?? Fft.Of<double>(half, [])).Spectrum(pairs);
+        Complex[] spectrum = (fft as Fft<double> ?? Ffts.Of<double>(half, [])).Spectrum(pairs);
         for (int k = 0; k < half; k++)
         {
             // The spectra of the filter's even elements, and i times that of its odd ones.
@@ -61,7 +61,7 @@ internal sealed class CirculantOperator<T> : StructuredOperator<T, T>
     protected override void Forward(ReadOnlySpan<T> x, Span<T> y, Span<T> work)
     {
         Span<T> signal = Workspace.Take(ref work, direct.Length);
-        TensorPrimitives.Multiply(x, signs.Span, signal);
+        Streams.Multiply(x, signs.Span, signal);
         signal[Columns..].Clear();
         Selection.Gather(Convolve(signal, work), rows, y);
     }
@@ -73,7 +73,7 @@ internal sealed class CirculantOperator<T> : StructuredOperator<T, T>
         Selection.Scatter(y, reversedRows, signal);
         Span<T> result = Convolve(signal, work);
         result.Reverse();
-        TensorPrimitives.Multiply(result, signs.Span, x);
+        Streams.Multiply(result, signs.Span, x);
     }
 
     private Span<T> Convolve(Span<T> signal, Span<T> work)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using Isometry.Kernels;
 
 namespace Isometry.Structured;
@@ -22,7 +21,7 @@ internal sealed class CosineOperator<T> : StructuredOperator<T, T>
     {
         (this.rows, this.signs, firstRowEntry) = (rows, signs, T.CreateTruncating(scale));
         Complex Weight(int k) => Roots.Of(k, 4L * length) * (scale * Math.Sqrt(2));
-        spectrum = new(Fft.Of<T>(FourierPlan.PackedLength(length), kernels), length, rows, k => k == 0 ? scale : Weight(k));
+        spectrum = new(Ffts.Of<T>(FourierPlan.PackedLength(length), kernels), length, rows, k => k == 0 ? scale : Weight(k));
         entries = new(() => [.. Enumerable.Range(0, (2 * length) + 1).Select(power => T.CreateTruncating(Weight(power).Real))]);
     }
 
@@ -45,7 +44,7 @@ internal sealed class CosineOperator<T> : StructuredOperator<T, T>
         if (signs.Length > 0)
         {
             Span<T> signed = Workspace.Take(ref work, Columns);
-            TensorPrimitives.Multiply(x, signs, signed);
+            Streams.Multiply(x, signs, signed);
             x = signed;
         }
 
@@ -63,7 +62,7 @@ internal sealed class CosineOperator<T> : StructuredOperator<T, T>
         Interleaving.Merge(ordered[..^(Columns / 2)], ordered[^(Columns / 2)..], x);
         if (signs.Length > 0)
         {
-            TensorPrimitives.Multiply(x, signs, x);
+            Streams.Multiply(x, signs, x);
         }
     }
 }

@@ -24,14 +24,15 @@ internal sealed class FourierOperator<TComplex, T> : StructuredOperator<TComplex
     {
         (this.fft, this.rows, this.scale) = (fft, rows, T.CreateTruncating(scale));
         mirroredRows = Array.ConvertAll(rows, fft.Mirror);
-        keepsAll = rows.SequenceEqual(Enumerable.Range(0, Columns));
+        keepsAll = Selection.KeepsAll(rows, Columns);
         signs = new T[2 * columnSigns.Length];
         for (int i = 0; i < signs.Length; i++)
         {
             signs[i] = columnSigns[i / 2];
         }
 
-        entries = new(() => [.. Enumerable.Range(0, Columns).Select(power => Element<TComplex>.From(Roots.Of(power, Columns) * scale))]);
+        entries = new(() =>
+            [.. Enumerable.Range(0, Columns).Select(power => Element<TComplex>.From(Roots.Of(power, Columns) * scale))]);
     }
 
     protected override int WorkLength => (2 * Workspace.Room<T>(2 * Columns)) + fft.WorkLength;
@@ -55,7 +56,7 @@ internal sealed class FourierOperator<TComplex, T> : StructuredOperator<TComplex
         if (signs.Length > 0)
         {
             Span<T> signed = Workspace.Take(ref work, x.Length);
-            TensorPrimitives.Multiply(x, signs, signed);
+            Streams.Multiply(x, signs, signed);
             x = signed;
         }
 
@@ -70,11 +71,20 @@ internal sealed class FourierOperator<TComplex, T> : StructuredOperator<TComplex
     protected override void Backward(ReadOnlySpan<T> y, Span<T> x, Span<T> work)
     {
         Span<T> spectrum = Workspace.Take(ref work, x.Length);
-        Selection.Scatter(Elements(y), mirroredRows, Elements(spectrum));
+        if (keepsAll)
+        {
+            // Mirroring is its own inverse, and a gather has nothing to clear.
+            Selection.Gather(Elements(y), mirroredRows, Elements(spectrum));
+        }
+        else
+        {
+            Selection.Scatter(Elements(y), mirroredRows, Elements(spectrum));
+        }
+
         fft.Apply(spectrum, x, scale, work);
         if (signs.Length > 0)
         {
-            TensorPrimitives.Multiply(x, signs, x);
+            Streams.Multiply(x, signs, x);
         }
     }
 }

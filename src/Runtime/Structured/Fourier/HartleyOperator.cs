@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 
 namespace Isometry.Structured;
 
@@ -39,7 +38,7 @@ internal sealed class HartleyOperator<T>(Fft<T> fft, int length, int[] rows, dou
         if (signs.Length > 0)
         {
             Span<T> signed = Workspace.Take(ref work, Columns);
-            TensorPrimitives.Multiply(x, signs, signed);
+            Streams.Multiply(x, signs, signed);
             x = signed;
         }
 
@@ -51,7 +50,7 @@ internal sealed class HartleyOperator<T>(Fft<T> fft, int length, int[] rows, dou
         spectrum.Backward(y, x, work);
         if (signs.Length > 0)
         {
-            TensorPrimitives.Multiply(x, signs, x);
+            Streams.Multiply(x, signs, x);
         }
     }
 }

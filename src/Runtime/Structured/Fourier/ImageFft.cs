@@ -6,8 +6,8 @@ namespace Isometry.Structured;
 internal sealed class ImageFft<T>(int height, int width) : Fft<T>(height * width)
     where T : unmanaged, IFloatingPointIeee754<T>
 {
-    private readonly Fft<T> across = Fft.Of<T>(width, []);
-    private readonly Fft<T> down = Fft.Of<T>(height, [], stride: width);
+    private readonly Fft<T> across = Ffts.Of<T>(width, []);
+    private readonly Fft<T> down = Ffts.Of<T>(height, [], stride: width);
 
     public override int WorkLength => Workspace.Room<T>(2 * Length) + Math.Max(across.WorkLength, down.WorkLength);
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Isometry.Sampling;
 
@@ -8,6 +9,7 @@ namespace Isometry.Structured;
 internal static class Roots
 {
     /// <summary>exp(−2πi·power/order), for a power that is not negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Complex Of(long power, long order)
     {
         power %= order;

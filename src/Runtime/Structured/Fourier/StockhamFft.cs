@@ -83,7 +83,8 @@ internal sealed class StockhamFft<T> : Fft<T>
             }
             else
             {
-                general.Pass(pass.Radix, ref input, ref output, ref twiddles.First, scale, 2 * (uint)pass.Stride, (uint)pass.Groups);
+                general.Pass(
+                    pass.Radix, ref input, ref output, ref twiddles.First, scale, 2 * (uint)pass.Stride, (uint)pass.Groups);
             }
         }
     }

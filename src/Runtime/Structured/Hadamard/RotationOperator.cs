@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Isometry.Kernels;
 using Isometry.Numerics;
 using Isometry.Sampling;
@@ -41,13 +41,36 @@ internal sealed class RotationOperator<T> : StructuredOperator<T, T>
 
     protected override int WorkLength => Columns;
 
-    protected override void Forward(ReadOnlySpan<T> x, Span<T> y, Span<T> work)
+    protected override bool HasClosedForm => false;
+
+    // By rows, of which there may be far fewer than columns. The adjoint's order of operations therefore fixes the bits.
+    public override T[] ToArray()
     {
-        TensorPrimitives.Multiply(x, factors.Span, work);
+        var entries = new T[Require.ArrayLength(Rows, Columns, "The matrix")];
+        var unit = new T[Rows];
+        for (int row = 0; row < Rows; row++)
+        {
+            unit[row] = T.One;
+            ApplyAdjointCore(unit, entries.AsSpan(row * Columns, Columns));
+            unit[row] = T.Zero;
+        }
+
+        return entries;
+    }
+
+    protected override void Forward(ReadOnlySpan<T> x, Span<T> y, Span<T> work) => Forward(x, y, work, default);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Forward(ReadOnlySpan<T> x, Span<T> y, Span<T> work, ReadOnlySpan<T> later)
+    {
+        Streams.Multiply(x, factors.Span, work);
         for (int step = 0; step < signs.Length; step++)
         {
-            Span<T> block = Block(work, step);
-            walsh.Apply(block, signs[step].Span, block);
+            Span<T> block = work.Slice(Start(step), walsh.Length);
+
+            // Two steps fetch the place for this result, and two more the next input.
+            ReadOnlySpan<T> wanted = step < 2 ? y : later;
+            walsh.Apply(block, signs[step].Span, block, step < 4 && wanted.Length >= Columns ? wanted[Start(step)..] : default);
             FoldAfter(step, work);
         }
 
@@ -61,15 +84,15 @@ internal sealed class RotationOperator<T> : StructuredOperator<T, T>
         for (int step = signs.Length - 1; step >= 0; step--)
         {
             FoldAfter(step, work);
-            Span<T> block = Block(work, step);
-            walsh.Apply(block);
-            TensorPrimitives.Multiply(block, signs[step].Span, block);
+            Span<T> block = work.Slice(Start(step), walsh.Length);
+            walsh.Apply(block, default, block);
+            Streams.Multiply(block, signs[step].Span, block);
         }
 
-        TensorPrimitives.Multiply(work, factors.Span, x);
+        Streams.Multiply(work, factors.Span, x);
     }
 
-    private Span<T> Block(Span<T> work, int step) => work.Slice(step % 2 == 0 ? 0 : Columns - walsh.Length, walsh.Length);
+    private int Start(int step) => step % 2 == 0 ? 0 : Columns - walsh.Length;
 
     private void FoldAfter(int step, Span<T> work)
     {

@@ -4,7 +4,9 @@ using Isometry.Kernels;
 
 namespace Isometry.Structured;
 
-/// <summary>The unscaled Walsh–Hadamard transform of a power-of-two length. Its results have the same bits at every width.</summary>
+/// <summary>
+/// The unscaled Walsh–Hadamard transform of a power-of-two length. Its results have the same bits at every width.
+/// </summary>
 internal sealed class WalshTransform<T>
     where T : unmanaged
 {
@@ -30,17 +32,23 @@ internal sealed class WalshTransform<T>
 
     public int Length { get; }
 
-    /// <summary>Computes destination = H·diag(factors)·source on the first <see cref="Length"/> elements, in place or not.</summary>
+    /// <summary>
+    /// Computes destination = H·diag(factors)·source on the first <see cref="Length"/> elements, in place or not.
+    /// </summary>
+    /// <param name="source">The input.</param>
+    /// <param name="factors">The diagonal, or <c>default</c> for none.</param>
+    /// <param name="destination">The output.</param>
+    /// <param name="upcoming">As much memory to fetch meanwhile, or <c>default</c>.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Apply(ReadOnlySpan<T> source, ReadOnlySpan<T> factors, Span<T> destination) =>
-        Run(ref MemoryMarshal.GetReference(source), ref MemoryMarshal.GetReference(factors), ref destination[0], Length);
+    public void Apply(ReadOnlySpan<T> source, ReadOnlySpan<T> factors, Span<T> destination, ReadOnlySpan<T> upcoming = default) =>
+        Run(ref First(source), ref First(factors), ref First(destination), ref First(upcoming), Length);
 
-    /// <summary>Computes values = H·values on the first <see cref="Length"/> elements.</summary>
-    public void Apply(Span<T> values) => Run(ref values[0], ref Unsafe.NullRef<T>(), ref values[0], Length);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref T First(ReadOnlySpan<T> values) => ref MemoryMarshal.GetReference(values);
 
     // Depth first, so that each level of the cache finishes what fits in it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(ref T source, ref T factors, ref T destination, int length)
+    private void Run(ref T source, ref T factors, ref T destination, ref T upcoming, int length)
     {
         if (length > block)
         {
@@ -48,18 +56,19 @@ internal sealed class WalshTransform<T>
             for (int start = 0; start < length; start += part)
             {
                 ref T partFactors = ref Unsafe.IsNullRef(ref factors) ? ref factors : ref Unsafe.Add(ref factors, start);
-                Run(ref Unsafe.Add(ref source, start), ref partFactors, ref Unsafe.Add(ref destination, start), part);
+                ref T next = ref start + part < length ? ref Unsafe.Add(ref source, start + part) : ref upcoming;
+                Run(ref Unsafe.Add(ref source, start), ref partFactors, ref Unsafe.Add(ref destination, start), ref next, part);
             }
 
             general.Join(radix, ref destination, (uint)part, (uint)length);
         }
         else if (declared is not null)
         {
-            declared.Transform(ref source, ref factors, ref destination);
+            declared.Transform(ref source, ref factors, ref destination, ref upcoming);
         }
         else
         {
-            general.Open(radices[0], ref source, ref factors, ref destination, (uint)length);
+            general.Open(radices[0], ref source, ref factors, ref destination, ref upcoming, (uint)length);
             for (int pass = 1, gap = radices[0] * lanes; pass < radices.Length; gap *= radices[pass++])
             {
                 general.Join(radices[pass], ref destination, (uint)gap, (uint)length);

@@ -1,6 +1,8 @@
 namespace Isometry.Structured;
 
-/// <summary>Daubechies' extremal-phase scaling filters, with the values and the orientation of PyWavelets' db1 to db10.</summary>
+/// <summary>
+/// Daubechies' extremal-phase scaling filters, with the values and the orientation of PyWavelets' db1 to db10.
+/// </summary>
 internal static class DaubechiesFilters
 {
     private static readonly double[][] Filters =

@@ -27,8 +27,9 @@ internal sealed class FilterBank<TElement, T>
         (analysis, synthesis) = (new T[4 * order], new T[4 * order]);
         for (int k = 0; k < low.Length; k++)
         {
+            double high = k % 2 == 0 ? low[^(k + 1)] : -low[^(k + 1)];
             analysis[2 * k] = synthesis[(2 * k) - (k % 2)] = T.CreateTruncating(low[k]);
-            analysis[(2 * k) + 1] = synthesis[(2 * k) - (k % 2) + 2] = T.CreateTruncating(k % 2 == 0 ? low[^(k + 1)] : -low[^(k + 1)]);
+            analysis[(2 * k) + 1] = synthesis[(2 * k) - (k % 2) + 2] = T.CreateTruncating(high);
         }
     }
 
@@ -83,7 +84,8 @@ internal sealed class FilterBank<TElement, T>
                 starts[k] = Modulo((2 * i) + k - order + 1, height) * stride;
             }
 
-            Streams.Filter(image, starts, analysis, halves.Slice(i * stride, width), halves.Slice((i + (height / 2)) * stride, width));
+            int smooth = i * stride, detail = (i + (height / 2)) * stride;
+            Streams.Filter(image, starts, analysis, halves.Slice(smooth, width), halves.Slice(detail, width));
         }
     }
 

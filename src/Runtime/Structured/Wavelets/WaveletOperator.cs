@@ -3,7 +3,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Structured;
 
-/// <summary>Mallat's pyramid: each level splits the smooth part that the last one left. An image of height 1 is a signal.</summary>
+/// <summary>
+/// Mallat's pyramid: each level splits the smooth part that the last one left. An image of height 1 is a signal.
+/// </summary>
 internal sealed class WaveletOperator<TElement, T>(int height, int width, int order, int levels)
     : StructuredOperator<TElement, T>(height * width, height * width)
     where TElement : unmanaged
@@ -13,6 +15,8 @@ internal sealed class WaveletOperator<TElement, T>(int height, int width, int or
     private readonly int stride = width * Element<TElement>.Parts;
 
     protected override int WorkLength => Workspace.Room<T>(ImageLength) + bank.WorkLength(stride);
+
+    protected override bool HasClosedForm => false;
 
     private int ImageLength => height == 1 ? 0 : height * stride;
 
