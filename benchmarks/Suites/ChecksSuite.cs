@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using static System.FormattableString;
 
 namespace Isometry.Benchmarks;
@@ -8,8 +9,9 @@ internal static class ChecksSuite
 {
     public static void Run(Bench bench)
     {
-        AllPairs(bench, "All pairs, 2,000 × 784 → 256", "SciPy pdist", "distortion_by_pdist");
-        AllPairs(bench, "All pairs, the same, against Gram matrices", "NumPy syrk", "distortion_by_gram");
+        AllPairs<float>(bench, "All pairs, 2,000 × 784 → 256", "SciPy pdist", "distortion_by_pdist");
+        AllPairs<double>(bench, "All pairs, 2,000 × 784 → 256, double", "SciPy pdist", "distortion_by_pdist");
+        AllPairs<float>(bench, "All pairs, 2,000 × 784 → 256, against Gram matrices", "NumPy syrk", "distortion_by_gram");
         ManyPairs(bench);
         Bracket(bench);
         WideBracket(bench, Distribution.Hadamard);
@@ -17,7 +19,8 @@ internal static class ChecksSuite
         Exact(bench);
     }
 
-    private static void AllPairs(Bench bench, string work, string peerName, string function)
+    private static void AllPairs<T>(Bench bench, string work, string peerName, string function)
+        where T : unmanaged, INumberBase<T>
     {
         const int Count = 2000;
         if (!bench.Wants(work))
@@ -25,10 +28,10 @@ internal static class ChecksSuite
             return;
         }
 
-        var op = Operators.Random<float>(Distribution.Gaussian, 256, Inputs.ImageLength);
-        float[] points = Inputs.FashionMnist("t10k", Count);
+        var op = Operators.Random<T>(Distribution.Gaussian, 256, Inputs.ImageLength);
+        T[] points = Array.ConvertAll(Inputs.FashionMnist("t10k", Count), T.CreateChecked);
         using var python = new PythonPeer(bench);
-        Contender peer = python.With<float>("a", op.ToArray(), op.Rows, op.Columns).With<float>("points", points, Count, op.Columns)
+        Contender peer = python.With<T>("a", op.ToArray(), op.Rows, op.Columns).With<T>("points", points, Count, op.Columns)
             .Start(peerName, "checks", function);
         Bench.Agree([Distortion.Measure(op, points).Max], python.Result(), 1e-4, work);
         bench.Compare(work, () => Distortion.Measure(op, points), peer, time => Invariant($"{Count * (Count - 1) / 2e6 / time:F0} million pairs/s"));

@@ -60,13 +60,7 @@ internal sealed class HermitianMatrix<T>(int size)
         return block;
     }
 
-    public void Apply(ReadOnlySpan<T> x, Span<T> y)
-    {
-        for (int i = 0; i < Size; i++)
-        {
-            y[i] = Vectors.Dot(Column(i), x);
-        }
-    }
+    public void Apply(ReadOnlySpan<T> x, Span<T> y) => PackedColumns.Dots(Entries, x, y);
 
     /// <summary>All the eigenvalues, or those that a limited number of Lanczos steps finds.</summary>
     public Lanczos<T> Spectrum(bool wantVectors = false, int steps = int.MaxValue) => new(Apply, Size, steps, wantVectors);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Isometry.LinearAlgebra;
 
@@ -12,24 +13,25 @@ internal sealed class Lanczos<T>
 {
     private readonly int size;
     private readonly T[] basis;
+    private readonly T[] dots;
     private readonly double[] rotation;
     private readonly int[] order;
-    private readonly RandomStream random;
+    private ulong state;
 
     /// <summary>Runs up to <paramref name="steps"/> products, from a random vector.</summary>
     public Lanczos(Action<ReadOnlySpan<T>, Span<T>> product, int size, int steps, bool wantVectors, ulong seed = 0)
     {
         steps = Math.Min(steps, size);
         this.size = size;
-        random = new RandomStream(seed);
+        state = seed;
         basis = new T[Numerics.Require.ArrayLength(steps + 1L, size, "The Lanczos basis")];
-        Values = new double[steps];
+        (Values, dots) = (new double[steps], new T[steps]);
         var beside = new double[steps];
         Restart(0);
         for (int step = 0; step < steps; step++)
         {
             product(Basis(step), Basis(step + 1));
-            Values[step] = Vectors.RealDot<T>(Basis(step), Basis(step + 1));
+            Values[step] = PackedColumns.RealDot<T>(Basis(step), Basis(step + 1));
             if (step + 1 < steps && (beside[step] = Orthonormalize(step + 1)) == 0)
             {
                 Restart(step + 1);
@@ -49,39 +51,40 @@ internal sealed class Lanczos<T>
     public T[] Vector(Index index)
     {
         var vector = new T[size];
-        for (int step = 0; step < Values.Length; step++)
-        {
-            Vectors.AddRealScaled<T>(Basis(step), rotation[(order[index] * Values.Length) + step], vector);
-        }
-
-        Vectors.Normalize<T>(vector);
+        int start = order[index] * Values.Length;
+        PackedColumns.Add<T>(basis, [], Array.ConvertAll(rotation[start..(start + Values.Length)], Scalars.FromReal<T>), 1, vector);
+        PackedColumns.Normalize<T>(vector);
         return vector;
     }
 
     private Span<T> Basis(int index) => basis.AsSpan(index * size, size);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Restart(int index)
     {
         do
         {
-            random.FillGaussian(Vectors.WritableParts(Basis(index)));
+            // A start needs only to be generic, and a linear congruential generator costs far less than a small problem does.
+            foreach (ref double part in Vectors.WritableParts(Basis(index)))
+            {
+                state = (state * 6364136223846793005) + 1442695040888963407;
+                part = (long)state;
+            }
         }
         while (Orthonormalize(index) == 0);
     }
 
     /// <summary>Returns the length left, or 0 if the vector lay in the span of the earlier ones (Kahan's "twice is enough").</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Orthonormalize(int index)
     {
         Span<T> vector = Basis(index);
         double length = 1, kept = 0;
         for (int pass = 0; pass < 2; pass++)
         {
-            for (int earlier = index - 1; earlier >= 0; earlier--)
-            {
-                Vectors.AddScaled(Basis(earlier), -Vectors.Dot<T>(Basis(earlier), vector), vector);
-            }
-
-            kept = Vectors.Normalize(vector);
+            PackedColumns.Dots<T>(basis, vector, dots.AsSpan(0, index));
+            PackedColumns.Add<T>(basis, [], dots.AsSpan(0, index), -1, vector);
+            kept = PackedColumns.Normalize(vector);
             length *= kept;
         }
 

@@ -7,17 +7,17 @@ namespace Isometry.Convexity;
 /// Projects on the hull of a set and the origin, knowing only its support points (Wolfe 1976). The answer is kept as a mixture
 /// of a few of them. Each is given one more coordinate, of constant value, so that a QR factorisation finds affine combinations.
 /// </summary>
-internal sealed class NearestPoint
+internal sealed class NearestPoint : IDisposable
 {
     private readonly List<double[]> atoms = [];
     private readonly List<double> weights = [];
-    private readonly List<double[]> basis = [];
-    private readonly List<double[]> triangle = [];
+    private readonly UpdatedQr<double> factors;
     private readonly double[] target;
 
     private NearestPoint(ReadOnlySpan<double> x, double height)
     {
         target = [.. x, height];
+        factors = new UpdatedQr<double>(target.Length, dependence: 1e-13, expected: 16);
         TryAdd(new double[x.Length]);
         weights[0] = 1;
     }
@@ -25,48 +25,45 @@ internal sealed class NearestPoint
     public static void Find(VectorSet set, ReadOnlySpan<double> x, Span<double> nearest)
     {
         double[] direction = x.ToArray(), atom = new double[x.Length];
-        double length = Vectors.Norm(x), size = 0;
-        NearestPoint? mixture = null;
+        double length = Vectors.Normalize<double>(direction);
         nearest.Clear();
-        for (long round = 0; round < 1000 + (20L * x.Length) && Vectors.Normalize<double>(direction) > 1e-14 * length; round++)
+        if (length == 0 || !(set.SupportCore(direction, atom) > 0))
         {
+            return;
+        }
+
+        double size = Vectors.Norm<double>(atom), gap = double.PositiveInfinity;
+        using var mixture = new NearestPoint(x, size);
+        for (long left = 1000 + (20L * x.Length); left > 0 && gap > 1e-14 * size && mixture.TryAdd(atom) && mixture.Settle(nearest); left--)
+        {
+            Vectors.Subtract(x, nearest, direction);
+            if (Vectors.Normalize<double>(direction) <= 1e-14 * length)
+            {
+                return;
+            }
+
             if (set.SupportCore(direction, atom) <= 0)
             {
                 Array.Clear(atom);
             }
 
             size = Math.Max(size, Vectors.Norm<double>(atom));
-            double gap = TensorPrimitives.Dot<double>(direction, atom) - TensorPrimitives.Dot(direction, nearest);
-            if (!(gap > 1e-14 * size) || !(mixture ??= new NearestPoint(x, size)).TryAdd(atom) || !mixture.Settle(nearest))
-            {
-                return;
-            }
-
-            Vectors.Subtract(x, nearest, direction);
+            gap = TensorPrimitives.Dot<double>(direction, atom) - TensorPrimitives.Dot(direction, nearest);
         }
     }
 
-    /// <summary>Extends the factorisation, unless the atom lies in the affine hull of the others.</summary>
+    public void Dispose() => factors.Dispose();
+
+    /// <summary>Adds an atom with no weight, unless it lies in the affine hull of the others.</summary>
     private bool TryAdd(double[] atom)
     {
-        double[] lifted = [.. atom, target[^1]], column = new double[basis.Count + 1];
-        double length = Vectors.Norm<double>(lifted);
-        for (int step = 0; step < 2 * basis.Count; step++)
-        {
-            double along = TensorPrimitives.Dot<double>(basis[step % basis.Count], lifted);
-            Vectors.AddRealScaled<double>(basis[step % basis.Count], -along, lifted);
-            column[step % basis.Count] += along;
-        }
-
-        if (!((column[^1] = Vectors.Normalize<double>(lifted)) > 1e-13 * length))
+        if (!factors.TryAdd([.. atom, target[^1]]))
         {
             return false;
         }
 
         atoms.Add([.. atom]);
         weights.Add(0);
-        basis.Add(lifted);
-        triangle.Add(column);
         return true;
     }
 
@@ -98,7 +95,9 @@ internal sealed class NearestPoint
 
             if (blocked >= 0)
             {
-                Remove(blocked);
+                atoms.RemoveAt(blocked);
+                weights.RemoveAt(blocked);
+                factors.RemoveAt(blocked);
                 wanted = AffineWeights();
             }
         }
@@ -116,43 +115,11 @@ internal sealed class NearestPoint
     /// <summary>Least squares, held to the constant last coordinate, which makes the weights sum to 1.</summary>
     private double[] AffineWeights()
     {
-        double[] solution = [.. basis.Select(vector => TensorPrimitives.Dot<double>(vector, target))];
-        double[] heights = [.. basis.Select(vector => vector[^1])];
+        double[] solution = new double[atoms.Count], heights = [.. Enumerable.Range(0, atoms.Count).Select(j => factors.Q[j][^1])];
+        factors.Q.Dots(target, solution);
         double multiplier = (target[^1] - TensorPrimitives.Dot<double>(heights, solution)) / Vectors.SquaredNorm<double>(heights);
         Vectors.AddRealScaled<double>(heights, multiplier, solution);
-        for (int j = solution.Length - 1; j >= 0; j--)
-        {
-            solution[j] /= triangle[j][j];
-            Vectors.AddRealScaled<double>(triangle[j].AsSpan(0, j), -solution[j], solution.AsSpan(0, j));
-        }
-
+        factors.R.Solve(solution);
         return solution;
     }
-
-    /// <summary>Drops a column, and restores the triangle by Givens rotations.</summary>
-    private void Remove(int index)
-    {
-        atoms.RemoveAt(index);
-        weights.RemoveAt(index);
-        triangle.RemoveAt(index);
-        for (int i = index; i < triangle.Count; i++)
-        {
-            double length = double.Hypot(triangle[i][i], triangle[i][i + 1]);
-            double cos = triangle[i][i] / length, sin = triangle[i][i + 1] / length;
-            for (int j = i; j < triangle.Count; j++)
-            {
-                Rotate(ref triangle[j][i], ref triangle[j][i + 1], cos, sin);
-            }
-
-            for (int j = 0; j < target.Length; j++)
-            {
-                Rotate(ref basis[i][j], ref basis[i + 1][j], cos, sin);
-            }
-        }
-
-        basis.RemoveAt(basis.Count - 1);
-    }
-
-    private static void Rotate(ref double first, ref double second, double cos, double sin) =>
-        (first, second) = ((cos * first) + (sin * second), (cos * second) - (sin * first));
 }

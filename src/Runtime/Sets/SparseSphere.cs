@@ -53,4 +53,44 @@ internal sealed class SparseSphere(int dimension, int k) : VectorSet(dimension)
 
         return Math.Sqrt(TensorPrimitives.SumOfSquares<double>(rising.AsSpan(shared)) + (sum * sum / places)) / scale;
     }
+
+    /// <summary>
+    /// The squared norm is the least Σxᵢ²/θᵢ over shares θ in [0, 1] that sum to k. So the nearest point is xᵢθᵢ/(θᵢ + λ), with
+    /// θᵢ = clamp(a·|xᵢ| − λ), where a sets the sum and λ the norm (McDonald, Pontil and Stamos 2016).
+    /// </summary>
+    protected internal override void ProjectCore(ReadOnlySpan<double> x, Span<double> result)
+    {
+        double gauge = MinkowskiCore(x);
+        if (gauge <= 1)
+        {
+            x.CopyTo(result);
+            return;
+        }
+
+        double[] magnitudes = new double[Dimension], nearest = new double[Dimension];
+        TensorPrimitives.Abs(x, magnitudes);
+        double least = magnitudes.Where(value => value > 1e-100 * gauge).OrderDescending().Take(Sparsity).Last();
+        Excess(Roots.OfFalling(Excess, 1 - (1 / gauge), Vectors.Norm(x)));
+        TensorPrimitives.CopySign(nearest, x, result);
+
+        double Excess(double multiplier)
+        {
+            double slope = Roots.OfFalling(a => Sparsity - Shares(a, multiplier), Sparsity, (1 + multiplier) / least);
+            Shares(slope, multiplier);
+            for (int i = 0; i < nearest.Length; i++)
+            {
+                nearest[i] *= magnitudes[i] / (nearest[i] + multiplier);
+            }
+
+            return 1 - (1 / MinkowskiCore(nearest));
+        }
+
+        double Shares(double slope, double multiplier)
+        {
+            TensorPrimitives.Multiply(magnitudes, slope, nearest);
+            TensorPrimitives.Subtract(nearest, multiplier, nearest);
+            TensorPrimitives.Clamp<double>(nearest, 0, 1, nearest);
+            return TensorPrimitives.Sum<double>(nearest);
+        }
+    }
 }

@@ -72,6 +72,23 @@ public class StableTests
     }
 
     [Fact]
+    public void Heavy_entries_on_equal_coordinates_do_not_swamp_a_sparse_difference()
+    {
+        // Each point differs from one other in a single coordinate, and from the rest in all.
+        var op = Operators.Random<float>(new EnsembleSpec(Distribution.Stable, 31, 200) { Alpha = 0.3 });
+        float[] points = [.. Plain.Gaussian<float>(4 * 200, 1).Chunk(200).SelectMany(x => x.Concat([x[0] + 10, .. x[1..]]))];
+        StableEstimator estimator = StableEstimator.GeometricMean(0.3);
+        Complex[][] matrix = Plain.Rows(op.ToArray(), 200), rows = Plain.Rows(points, 200);
+        IEnumerable<double> errors =
+            from j in Enumerable.Range(0, 8)
+            from i in Enumerable.Range(0, j)
+            let x = rows[i].Zip(rows[j], Complex.Subtract).ToArray()
+            let norm = Math.Pow(x.Sum(value => Math.Pow(value.Magnitude, 0.3)), 1 / 0.3)
+            select Math.Abs((estimator.Norm<Complex>(Plain.Times(matrix, x)) / norm) - 1);
+        Assert.Equal(errors.Average(), Distortion.Stable(op, points, estimator).Mean, 1e-4);
+    }
+
+    [Fact]
     public void The_stable_tail_stays_under_chebyshevs_bound()
     {
         ConcentrationResult result = Concentration.Stable(

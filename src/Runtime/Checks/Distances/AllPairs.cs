@@ -19,9 +19,8 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
     {
         using var before = new Scratch<TReal>(tile.Length);
         using var after = new Scratch<TReal>(tile.Length);
-        ReadOnlySpan<TReal> points = projected.Points.Parts<TReal>();
-        tile.Fill(points, points, projected.Dimension, projected.Scale, before.Span);
-        tile.Fill<TReal>(projected.Images, projected.Images, projected.ImageDimension, TReal.One, after.Span);
+        tile.Fill(projected.Scaled, projected.Scaled, projected.Dimension, before.Span);
+        tile.Fill<TReal>(projected.Images, projected.Images, projected.ImageDimension, after.Span);
 
         double unscale = 1 / projected.ImageScale;
         ReadOnlySpan<double> reach = projected.Reach.AsSpan(tile.Left, tile.Width);
@@ -71,7 +70,7 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
         {
             foreach (int j in columns)
             {
-                if (close[(i * Stride) + j] && double.CreateTruncating(distances[(i * Stride) + j]) >= ProjectedPoints<T, TReal>.Tiny)
+                if (close[(i * Stride) + j] && double.CreateTruncating(distances[(i * Stride) + j]) >= projected.Tiny)
                 {
                     rows.Add(i);
                     break;
@@ -85,7 +84,7 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
                 projected.Points,
                 [.. columns.Select(j => (origin, tile.Left + j)), .. rows.Select(i => (origin, tile.Top + i))]),
             columns.Count + rows.Count,
-            double.CreateTruncating(projected.Scale));
+            projected.Scale);
         for (int c = 0; c < columns.Count; c++)
         {
             tally.AddOrSkip(cluster.Differences.Error(c), origin, tile.Left + columns[c]);
@@ -94,7 +93,7 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
                 int cell = (rows[r] * Stride) + columns[c];
                 double distance = double.CreateTruncating(distances[cell]);
                 double radii = cluster.SquaredRadius(c) + cluster.SquaredRadius(columns.Count + r);
-                if (close[cell] && distance >= (ProjectedPoints<T, TReal>.Closeness * radii) + ProjectedPoints<T, TReal>.Tiny)
+                if (close[cell] && distance >= (ProjectedPoints<T, TReal>.Closeness * radii) + projected.Tiny)
                 {
                     close[cell] = false;
                     double error = (cluster.SquaredImageDistance(c, columns.Count + r) / distance) - 1;

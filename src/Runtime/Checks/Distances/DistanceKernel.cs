@@ -15,40 +15,47 @@ internal static class DistanceKernel512
     /// <summary>The points in a panel.</summary>
     public static int PanelWidth<T>() => 2 * Vector512<T>.Count;
 
-    /// <summary>Adds ‖row i − panel point j‖² to sums[i · stride + j]. The rows are padded to a multiple of six.</summary>
+    /// <summary>
+    /// Adds ‖row i − panel point j‖² to sums[i · <see cref="DistanceTile.Widest"/> + j]. A ragged last group repeats the last row,
+    /// so the sums are padded to a multiple of six rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add<T>(ReadOnlySpan<T> rows, int count, int depth, ReadOnlySpan<T> panel, Span<T> sums, int stride)
+    public static void Add<T>(ReadOnlySpan<T> rows, int count, int rowStride, ReadOnlySpan<T> panel, Span<T> sums)
     {
-        const int Next = DistanceTile.Depth;
-        nuint lanes = (nuint)Vector512<T>.Count;
-        for (int i = 0; i < count; i += DistanceTile.RowGroup)
+        const int Stride = DistanceTile.Widest;
+        nuint lanes = (nuint)Vector512<T>.Count, depth = (nuint)panel.Length / (2 * lanes);
+        for (int i = 0, last = count - 1; i <= last; i += DistanceTile.RowGroup)
         {
-            ref T row = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), i * Next);
+            ref T row0 = ref Row(rows, i, rowStride), row1 = ref Row(rows, Math.Min(i + 1, last), rowStride);
+            ref T row2 = ref Row(rows, Math.Min(i + 2, last), rowStride), row3 = ref Row(rows, Math.Min(i + 3, last), rowStride);
+            ref T row4 = ref Row(rows, Math.Min(i + 4, last), rowStride), row5 = ref Row(rows, Math.Min(i + 5, last), rowStride);
             ref T column = ref MemoryMarshal.GetReference(panel);
             Vector512<T> left0 = default, left1 = default, left2 = default, left3 = default, left4 = default, left5 = default;
             Vector512<T> right0 = default, right1 = default, right2 = default, right3 = default, right4 = default, right5 = default;
-            for (int step = depth; step > 0; step--)
+            for (nuint step = 0; step < depth; step++)
             {
                 Vector512<T> left = Vector512.LoadUnsafe(ref column), right = Vector512.LoadUnsafe(ref column, lanes);
-                Step(row, left, right, ref left0, ref right0);
-                Step(Unsafe.Add(ref row, Next), left, right, ref left1, ref right1);
-                Step(Unsafe.Add(ref row, 2 * Next), left, right, ref left2, ref right2);
-                Step(Unsafe.Add(ref row, 3 * Next), left, right, ref left3, ref right3);
-                Step(Unsafe.Add(ref row, 4 * Next), left, right, ref left4, ref right4);
-                Step(Unsafe.Add(ref row, 5 * Next), left, right, ref left5, ref right5);
-                row = ref Unsafe.Add(ref row, 1);
+                Step(Unsafe.Add(ref row0, step), left, right, ref left0, ref right0);
+                Step(Unsafe.Add(ref row1, step), left, right, ref left1, ref right1);
+                Step(Unsafe.Add(ref row2, step), left, right, ref left2, ref right2);
+                Step(Unsafe.Add(ref row3, step), left, right, ref left3, ref right3);
+                Step(Unsafe.Add(ref row4, step), left, right, ref left4, ref right4);
+                Step(Unsafe.Add(ref row5, step), left, right, ref left5, ref right5);
                 column = ref Unsafe.Add(ref column, 2 * lanes);
             }
 
-            ref T sum = ref Unsafe.Add(ref MemoryMarshal.GetReference(sums), i * stride);
+            ref T sum = ref Unsafe.Add(ref MemoryMarshal.GetReference(sums), i * Stride);
             Store(left0, right0, ref sum);
-            Store(left1, right1, ref Unsafe.Add(ref sum, stride));
-            Store(left2, right2, ref Unsafe.Add(ref sum, 2 * stride));
-            Store(left3, right3, ref Unsafe.Add(ref sum, 3 * stride));
-            Store(left4, right4, ref Unsafe.Add(ref sum, 4 * stride));
-            Store(left5, right5, ref Unsafe.Add(ref sum, 5 * stride));
+            Store(left1, right1, ref Unsafe.Add(ref sum, Stride));
+            Store(left2, right2, ref Unsafe.Add(ref sum, 2 * Stride));
+            Store(left3, right3, ref Unsafe.Add(ref sum, 3 * Stride));
+            Store(left4, right4, ref Unsafe.Add(ref sum, 4 * Stride));
+            Store(left5, right5, ref Unsafe.Add(ref sum, 5 * Stride));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref T Row<T>(ReadOnlySpan<T> rows, int index, int stride) => ref MemoryMarshal.GetReference(rows[(index * stride)..]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Step<T>(T value, Vector512<T> left, Vector512<T> right, ref Vector512<T> leftSum, ref Vector512<T> rightSum)

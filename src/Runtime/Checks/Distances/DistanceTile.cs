@@ -1,5 +1,3 @@
-using System.Numerics;
-using System.Numerics.Tensors;
 using Isometry.Numerics;
 
 namespace Isometry.Checks;
@@ -8,12 +6,12 @@ namespace Isometry.Checks;
 internal readonly record struct DistanceTile(int Top, int Height, int Left, int Width)
 {
     public const int RowGroup = 6;
+    public const int Widest = 128;
 
     /// <summary>The coordinates taken at a time. A panel of this depth stays in the first cache, and sums stay short.</summary>
-    public const int Depth = 208;
+    private const int Depth = 208;
 
-    public const int Tallest = 112 * RowGroup;
-    public const int Widest = 128;
+    private const int Tallest = 64 * RowGroup;
 
     /// <summary>The length of a buffer for this tile, whose rows are <see cref="Widest"/> apart.</summary>
     public int Length => PaddedHeight * Widest;
@@ -52,32 +50,23 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
     /// <summary>The first column of a row that lies above the diagonal.</summary>
     public int FirstColumn(int row) => Math.Max(0, Top + row + 1 - Left);
 
-    /// <summary>Writes scale² · ‖rowPoints[i] − columnPoints[j]‖² for the tile's pairs.</summary>
-    public void Fill<TReal>(
-        ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, TReal scale, Span<TReal> distances)
-        where TReal : unmanaged, IFloatingPointIeee754<TReal>
+    /// <summary>Writes ‖rowPoints[i] − columnPoints[j]‖² for the tile's pairs.</summary>
+    public void Fill<TReal>(ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, Span<TReal> distances)
+        where TReal : unmanaged
     {
         int panelWidth = DistanceKernel.PanelWidth<TReal>();
-        using var rows = new Scratch<TReal>(PaddedHeight * Depth);
         using var panel = new Scratch<TReal>(panelWidth * Depth);
-        rows.Span[(Height * Depth)..].Clear();
         panel.Span.Clear();
         distances[..Length].Clear();
         for (int start = 0; start < dimension; start += Depth)
         {
             int depth = Math.Min(Depth, dimension - start);
-            for (int i = 0; i < Height; i++)
-            {
-                TensorPrimitives.Multiply(rowPoints.Slice(((Top + i) * dimension) + start, depth), scale, rows.Span[(i * Depth)..]);
-            }
-
             for (int j = 0; j < Width; j += panelWidth)
             {
                 int width = Math.Min(panelWidth, Width - j), height = Math.Min(Height, Left + j + width - 1 - Top);
                 Span<TReal> packed = panel.Span[..(depth * panelWidth)];
                 Transposition.Copy(columnPoints[(((Left + j) * dimension) + start)..], width, depth, dimension, packed, panelWidth);
-                TensorPrimitives.Multiply(packed, scale, packed);
-                DistanceKernel.Add<TReal>(rows.Span, height, depth, packed, distances[j..], Widest);
+                DistanceKernel.Add<TReal>(rowPoints[((Top * dimension) + start)..], height, dimension, packed, distances[j..]);
             }
         }
     }

@@ -1,4 +1,5 @@
 using Isometry.Checks;
+using Isometry.Numerics;
 using Isometry.Theory;
 
 namespace Isometry;
@@ -98,6 +99,9 @@ public static partial class Distortion
         where T : unmanaged
     {
         (Faults.Fraction(epsilon) ?? Faults.AtLeast(options.MaxDraws, 1))?.Throw();
+
+        // A draw passes only by more than the measurement's rounding.
+        double allowed = epsilon - (Element<T>.IsSingle ? 5e-5 : 1e-11);
         for (int draws = 1; ; draws++)
         {
             ulong seed = Seeds.Derive(options.Seed, "embedding", draws);
@@ -105,9 +109,9 @@ public static partial class Distortion
 
             // A draw that fails is dropped at its first bad pair, unless it is the one to be reported.
             bool isLast = draws == options.MaxDraws;
-            double limit = isLast && describesFailure ? double.PositiveInfinity : epsilon;
+            double limit = isLast && describesFailure ? double.PositiveInfinity : Math.Max(0, allowed);
             DistortionResult result = PointSet<T>.Lend(points, op.Unwrap().Columns, 2, set => MeasureAll(op.Unwrap(), set, effort.Quiet, limit));
-            bool passed = result.Max <= epsilon;
+            bool passed = result.Max <= allowed;
             effort.Progress?.Report(passed ? 1 : (double)draws / options.MaxDraws);
             if (passed || isLast)
             {

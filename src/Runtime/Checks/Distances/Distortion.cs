@@ -104,7 +104,7 @@ public static partial class Distortion
         LinearOperator<T> matrix = op.Unwrap();
         var effort = new Effort(threads, progress, cancellationToken);
         return PointSet<T>.Lend(points, matrix.Columns, fewest: 2, set => new DistortionResult(
-            new PairByPair<T>(matrix, set, Error).All(effort),
+            new PairByPair<T>(matrix, set, Error, estimator.Alpha).All(effort),
             Strength.Exact,
             Ensemble.Alpha(Ensemble.Of(op)) == estimator.Alpha ? estimator.WorstError(op.Rows, set.Count) : null));
 

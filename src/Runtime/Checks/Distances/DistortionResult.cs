@@ -83,4 +83,8 @@ public sealed record DistortionResult
             : Pairs == 0 ? new(0, 0, 1)
             : new(share, Sampled.Share(fewest, Pairs).Lower, Sampled.Share(most, Pairs).Upper);
     }
+
+    /// <summary>The main figures, on one line.</summary>
+    public override string ToString() => FormattableString.Invariant(
+        $"Max = {Max:G4} ({Strength}) at {WorstPair}, Mean = {Mean:G4}, Pairs = {Pairs}, Duplicates = {Duplicates}");
 }

@@ -1,4 +1,7 @@
+using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Isometry.Checks;
 
@@ -35,31 +38,23 @@ internal sealed class ErrorTally
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddRow(ReadOnlySpan<double> errors, int first, int second)
     {
-        long[]?[] table = pages;
-        double sum = 0, lowest = Lowest.Error, highest = Highest.Error;
-        int missing = 0;
-        for (int j = 0; j < errors.Length; j++)
-        {
-            double error = errors[j];
-            if (!(error > lowest && error < highest))
-            {
-                if (double.IsNaN(error))
-                {
-                    missing++;
-                    continue;
-                }
-
-                Consider(new PairError(error, first, second + j));
-                (lowest, highest) = (Lowest.Error, Highest.Error);
-            }
-
-            ulong bucket = BitConverter.DoubleToUInt64Bits(error) >> DroppedBits;
-            (table[bucket >> PageBits] ??= new long[PageLength])[bucket & (PageLength - 1)]++;
-            sum += Math.Abs(error);
-        }
-
+        // Each loop has no call in it, so that its variables stay in registers.
+        var (sum, missing, isExtreme) = Summarize(errors);
         Count += errors.Length - missing;
         SumOfMagnitudes += sum;
+        for (int j = 0; isExtreme && j < errors.Length; j++)
+        {
+            if (errors[j] <= Lowest.Error || errors[j] >= Highest.Error)
+            {
+                Consider(new PairError(errors[j], first, second + j));
+            }
+        }
+
+        ReadOnlySpan<ulong> bits = MemoryMarshal.Cast<double, ulong>(errors);
+        while (!(bits = bits[CountWhilePaged(bits)..]).IsEmpty)
+        {
+            pages[bits[0] >> 52] = new long[PageLength];
+        }
     }
 
     /// <summary>Takes in everything but the sum, which alone depends on the order of merging.</summary>
@@ -70,7 +65,7 @@ internal sealed class ErrorTally
             if (other.pages[page] is { } counts)
             {
                 long[] own = pages[page] ??= new long[PageLength];
-                System.Numerics.Tensors.TensorPrimitives.Add<long>(own, counts, own);
+                TensorPrimitives.Add<long>(own, counts, own);
             }
         }
 
@@ -90,12 +85,52 @@ internal sealed class ErrorTally
         {
             for (int i = 0; i < pages[page]?.Length; i++)
             {
-                if (pages[page]![i] is > 0 and long count)
+                double edge = BitConverter.UInt64BitsToDouble((ulong)((page << PageBits) | i) << DroppedBits);
+                if (pages[page]![i] > 0 && !double.IsNaN(edge))
                 {
-                    yield return (BitConverter.UInt64BitsToDouble((ulong)((page << PageBits) | i) << DroppedBits), count);
+                    yield return (edge, pages[page]![i]);
                 }
             }
         }
+    }
+
+    /// <summary>The sum of the magnitudes, the NaNs, and whether any error reaches one of the extremes so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Sum, long Missing, bool IsExtreme) Summarize(ReadOnlySpan<double> errors)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(errors);
+        Vector<double> sums = default, lowest = new(Lowest.Error), highest = new(Highest.Error);
+        Vector<long> gaps = default, extremes = default;
+        foreach (Vector<double> some in vectors)
+        {
+            Vector<double> isMissing = Vector.IsNaN(some);
+            sums += Vector.AndNot(Vector.Abs(some), isMissing);
+            gaps -= Vector.AsVectorInt64(isMissing);
+            extremes |= Vector.LessThanOrEqual(some, lowest) | Vector.GreaterThanOrEqual(some, highest);
+        }
+
+        var (sum, missing, isExtreme) = (Vector.Sum(sums), Vector.Sum(gaps), extremes != Vector<long>.Zero);
+        foreach (double error in errors[(vectors.Length * Vector<double>.Count)..])
+        {
+            (sum, missing) = double.IsNaN(error) ? (sum, missing + 1) : (sum + Math.Abs(error), missing);
+            isExtreme |= error <= Lowest.Error || error >= Highest.Error;
+        }
+
+        return (sum, missing, isExtreme);
+    }
+
+    /// <summary>Counts errors up to the first whose page does not exist yet, and returns how many that was.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CountWhilePaged(ReadOnlySpan<ulong> errors)
+    {
+        long[]?[] table = pages;
+        int j = 0;
+        for (; j < errors.Length && table[errors[j] >> 52] is { } page; j++)
+        {
+            page[(errors[j] >> DroppedBits) & (PageLength - 1)]++;
+        }
+
+        return j;
     }
 
     // Ties go to the earliest pair, so that the order of merging does not matter.

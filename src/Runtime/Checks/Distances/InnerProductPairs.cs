@@ -92,7 +92,7 @@ internal sealed class InnerProductPairs<T, TReal>
         public void AddInnerProducts(DistanceTile tile, int part, int sign, Span<double> sums)
         {
             using var distances = new Scratch<TReal>(tile.Length);
-            tile.Fill<TReal>(vectors, part == 0 ? vectors : turned, dimension, TReal.One, distances.Span);
+            tile.Fill<TReal>(vectors, part == 0 ? vectors : turned, dimension, distances.Span);
             for (int i = 0; i < tile.Height; i++)
             {
                 for (int j = tile.FirstColumn(i), cell = (i * DistanceTile.Widest) + j; j < tile.Width; j++, cell++)

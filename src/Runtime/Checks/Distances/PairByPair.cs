@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using Isometry.Convexity;
 using Isometry.Numerics;
 
 namespace Isometry.Checks;
@@ -8,7 +9,9 @@ namespace Isometry.Checks;
 /// <param name="op">The operator.</param>
 /// <param name="points">The points.</param>
 /// <param name="error">The error of a non-zero difference, given it and its image at one scale. It may overwrite both.</param>
-internal sealed class PairByPair<T>(LinearOperator<T> op, PointSet<T> points, Func<Span<double>, Span<double>, double> error)
+/// <param name="alpha">The norm that the operator's outputs follow, and with them their rounding.</param>
+internal sealed class PairByPair<T>(
+    LinearOperator<T> op, PointSet<T> points, Func<Span<double>, Span<double>, double> error, double alpha = 2)
     where T : unmanaged
 {
     private const int PieceLength = 1 << 13;
@@ -93,10 +96,13 @@ internal sealed class PairByPair<T>(LinearOperator<T> op, PointSet<T> points, Fu
         where TReal : unmanaged, IFloatingPointIeee754<TReal>
     {
         var projected = new ProjectedPoints<T, TReal>(op, points, effort);
+
+        // The reaches are Euclidean, and a radius in ℓα is at most this many times longer.
+        double stretch = Math.Pow(projected.Dimension, (1 / alpha) - 0.5);
         return (pair, difference, scale, image) =>
         {
-            double factor = double.CreateTruncating(projected.Scale) / scale;
-            if (TensorPrimitives.SumOfSquares(difference) * factor * factor < projected.Reach[pair.First] + projected.Reach[pair.Second])
+            double factor = projected.Scale / scale, length = LpNorm.Of(difference, alpha) / stretch * factor;
+            if (!(length * length >= projected.Reach[pair.First] + projected.Reach[pair.Second]))
             {
                 return false;
             }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Isometry.Numerics;
 
@@ -15,17 +16,31 @@ internal sealed class ProjectedPoints<T, TReal>
     where T : unmanaged
     where TReal : unmanaged, IFloatingPointIeee754<TReal>
 {
+    // The mean of this many points is as good a centre as that of all.
+    private const int CentreSample = 256;
+
+    private readonly TReal[]? rescaled;
+
     public ProjectedPoints(LinearOperator<T> op, PointSet<T> points, Effort effort)
     {
         (Operator, Points) = (op, points);
         (Dimension, ImageDimension) = (op.Columns * Element<T>.Parts, op.Rows * Element<T>.Parts);
-        Scale = BinaryScale.For(points.Parts<TReal>());
+
+        // Points of ordinary size are read where they lie.
+        double scale = double.CreateTruncating(BinaryScale.For(points.Parts<TReal>()));
+        Scale = scale is > 1e-8 and < 1e4 ? 1 : scale;
+        Tiny = (Element<T>.IsSingle ? 1e-24 : 1e-200) * Math.Max(1, Math.Pow(Scale / scale, 2));
+        if (Scale != 1)
+        {
+            rescaled = points.Parts<TReal>().ToArray();
+            BinaryScale.Apply<TReal>(rescaled);
+        }
+
         Images = GC.AllocateUninitializedArray<TReal>(Require.ArrayLength(points.Count, ImageDimension, "The projected points"));
         Reach = new double[points.Count];
-
-        TReal[] shift = NegatedMean();
+        TReal[] centre = Centre();
         int batch = Products.BatchLength(op);
-        effort.Quiet.For(((points.Count - 1) / batch) + 1, i => Project(i * batch, Math.Min(batch, points.Count - (i * batch)), shift));
+        effort.Quiet.For(((points.Count - 1) / batch) + 1, i => Project(i * batch, Math.Min(batch, points.Count - (i * batch)), centre));
         ImageScale = double.CreateTruncating(BinaryScale.Apply<TReal>(Images));
     }
 
@@ -33,7 +48,7 @@ internal sealed class ProjectedPoints<T, TReal>
     public static double Closeness => Element<T>.IsSingle ? 1.0 / (1 << 10) : 1.0 / (1 << 20);
 
     /// <summary>A scaled squared distance below this may have lost terms to underflow.</summary>
-    public static double Tiny => Element<T>.IsSingle ? 1e-24 : 1e-200;
+    public double Tiny { get; }
 
     public LinearOperator<T> Operator { get; }
 
@@ -44,7 +59,10 @@ internal sealed class ProjectedPoints<T, TReal>
     public int ImageDimension { get; }
 
     /// <summary>What the points are multiplied by.</summary>
-    public TReal Scale { get; }
+    public double Scale { get; }
+
+    /// <summary>The parts of the points, times the scale.</summary>
+    public ReadOnlySpan<TReal> Scaled => rescaled ?? Points.Parts<TReal>();
 
     /// <summary>What the images of the scaled points are multiplied by.</summary>
     public double ImageScale { get; }
@@ -54,26 +72,49 @@ internal sealed class ProjectedPoints<T, TReal>
     /// <summary>A pair is too close for its images if its scaled squared distance is under the sum of its two reaches.</summary>
     public double[] Reach { get; }
 
-    private TReal[] NegatedMean()
+    /// <summary>Writes point − centre, and returns its squared length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Subtract(ReadOnlySpan<TReal> point, ReadOnlySpan<TReal> centre, Span<TReal> offset)
     {
-        var shift = new TReal[Dimension];
-        TReal weight = -Scale / TReal.CreateTruncating(Points.Count);
-        for (int i = 0; i < Points.Count; i++)
+        Vector<TReal> squares = default;
+        int i = 0;
+        for (; i <= point.Length - Vector<TReal>.Count; i += Vector<TReal>.Count)
         {
-            TensorPrimitives.MultiplyAdd(Points.Parts<TReal>().Slice(i * Dimension, Dimension), weight, shift, shift);
+            Vector<TReal> some = new Vector<TReal>(point[i..]) - new Vector<TReal>(centre[i..]);
+            some.CopyTo(offset[i..]);
+            squares += some * some;
         }
 
-        return shift;
+        TReal sum = Vector.Sum(squares);
+        for (; i < point.Length; i++)
+        {
+            offset[i] = point[i] - centre[i];
+            sum += offset[i] * offset[i];
+        }
+
+        return double.CreateTruncating(sum);
     }
 
-    private void Project(int start, int count, TReal[] shift)
+    private TReal[] Centre()
+    {
+        var centre = new TReal[Dimension];
+        int count = Math.Min(CentreSample, Points.Count);
+        for (long i = 0; i < count; i++)
+        {
+            TensorPrimitives.Add(Scaled.Slice((int)(i * Points.Count / count) * Dimension, Dimension), centre, centre);
+        }
+
+        TensorPrimitives.Divide(centre, TReal.CreateTruncating(count), centre);
+        return centre;
+    }
+
+    private void Project(int start, int count, TReal[] centre)
     {
         using var centred = new Scratch<TReal>(count * Dimension);
         for (int i = 0; i < count; i++)
         {
-            Span<TReal> point = centred.Span.Slice(i * Dimension, Dimension);
-            TensorPrimitives.MultiplyAdd(Points.Parts<TReal>().Slice((start + i) * Dimension, Dimension), Scale, shift, point);
-            Reach[start + i] = (Closeness * double.CreateTruncating(TensorPrimitives.SumOfSquares<TReal>(point))) + Tiny;
+            double square = Subtract(Scaled.Slice((start + i) * Dimension, Dimension), centre, centred.Span[(i * Dimension)..]);
+            Reach[start + i] = (Closeness * square) + Tiny;
         }
 
         Span<TReal> images = Images.AsSpan(start * ImageDimension, count * ImageDimension);

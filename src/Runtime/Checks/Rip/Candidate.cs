@@ -18,7 +18,7 @@ internal sealed record Candidate<T>(int[] Support, T[] Values, double Score)
     {
         T[] vector = block.Spectrum(wantVectors: true, steps).Vector(sign > 0 ? ^1 : 0), image = new T[support.Length];
         block.Apply(vector, image);
-        return new(support, vector, sign * (Vectors.RealDot<T>(vector, image) - 1));
+        return new(support, vector, sign * (PackedColumns.RealDot<T>(vector, image) - 1));
     }
 
     /// <summary>The earliest of the best, so that the winner does not depend on the order of the work.</summary>

@@ -139,7 +139,10 @@ internal sealed class ColumnGram<T>
         {
             Span<T> column = columns.AsSpan(i * Rows, Rows);
             op.CopyColumnCore(indexes[i], column);
-            Vectors.Scale(column, weights?[indexes[i]] ?? 1);
+            if (weights is not null)
+            {
+                Vectors.Scale(column, weights[indexes[i]]);
+            }
         }
 
         Products.RequireFinite<T>(columns);

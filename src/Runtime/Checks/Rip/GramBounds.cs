@@ -62,24 +62,17 @@ internal sealed class GramBounds<T>
     /// <summary>Whether Cholesky's factorisation of level·I − sign·G runs to the end.</summary>
     private static bool IsDefinite(HermitianMatrix<T> matrix, int sign, double level, CancellationToken cancellationToken)
     {
-        var factor = new HermitianMatrix<T>(matrix.Size);
+        var factor = new Triangle<T>();
+        var column = new T[matrix.Size];
         for (int j = 0; j < matrix.Size; j++)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            Span<T> column = factor.Column(j);
-            for (int i = 0; i < j; i++)
-            {
-                T rest = Scalars.Times(matrix.Column(j)[i], -sign) - Vectors.Dot<T>(factor.Column(i)[..i], column[..i]);
-                column[i] = Scalars.Times(rest, 1 / factor.Diagonal(i));
-            }
-
-            double pivot = level - (sign * matrix.Diagonal(j)) - Vectors.SquaredNorm<T>(column[..j]);
-            if (!(pivot > 0))
+            Vectors.Scale<T>(matrix.Column(j)[..j], -sign, column);
+            column[j] = Scalars.FromReal<T>(level - (sign * matrix.Diagonal(j)));
+            if (!factor.TryExtendCholesky(column.AsSpan(0, j + 1), smallestSquare: 0))
             {
                 return false;
             }
-
-            column[j] = Scalars.FromReal<T>(Math.Sqrt(pivot));
         }
 
         return true;

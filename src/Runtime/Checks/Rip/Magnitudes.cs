@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Isometry.LinearAlgebra;
 
@@ -11,13 +11,14 @@ internal static class Magnitudes
     public static void Square<T>(ReadOnlySpan<T> values, Span<double> squares)
         where T : unmanaged
     {
-        if (typeof(T) == typeof(double))
+        int i = 0;
+        for (; typeof(T) == typeof(double) && i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            TensorPrimitives.Multiply(Vectors.Parts(values), Vectors.Parts(values), squares);
-            return;
+            var some = new Vector<double>(Vectors.Parts(values)[i..]);
+            (some * some).CopyTo(squares[i..]);
         }
 
-        for (int i = 0; i < values.Length; i++)
+        for (; i < values.Length; i++)
         {
             squares[i] = Scalars.SquaredAbs(values[i]);
         }

@@ -15,9 +15,9 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
     private const int PowerSteps = 24;
     private const int SwapsTried = 3;
 
-    private readonly T[] product = new T[gram.Size];
-    private readonly T[] other = new T[gram.Size];
     private readonly double[] squares = new double[gram.Size];
+    private T[] product = new T[gram.Size];
+    private T[] other = new T[gram.Size];
 
     /// <summary>Truncated power iteration from one column (Yuan and Zhang 2013). Its score is only a guide to the support's.</summary>
     public (int[] Support, double Score) Iterate(int column)
@@ -44,7 +44,7 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
             Array.Sort(next);
             unchanged = next.AsSpan().SequenceEqual(support) ? unchanged + 1 : 0;
             (support, values) = ([.. next], Array.ConvertAll(next, index => product[index]));
-            Vectors.Normalize<T>(values);
+            PackedColumns.Normalize<T>(values);
         }
     }
 
@@ -61,8 +61,10 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
             // The 2 × 2 problem's eigenvector.
             double kept = raised - diagonal[added], length = Math.Sqrt((kept * kept) + Scalars.SquaredAbs(product[added]));
             T weight = length > 0 ? Scalars.Times(product[added], 1 / length) : T.One;
-            Vectors.Scale<T>(product, length > 0 ? kept / length : 0);
-            Vectors.AddScaled(gram.Column(added), Scalars.Times(weight, sign), product);
+            Array.Clear(other);
+            PackedColumns.Add<T>(product, [], [T.One], length > 0 ? kept / length : 0, other);
+            PackedColumns.Add<T>(gram.Entries, [added], [weight], sign, other);
+            (product, other) = (other, product);
             (support[count], score) = (added, raised);
         }
 
@@ -104,7 +106,7 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
             {
                 double rest = score - (2 * Scalars.Real(Scalars.Conjugate(x.Values[i]) * product[removed])) + (share * diagonal[removed]);
                 product.CopyTo(other, 0);
-                Vectors.AddScaled(gram.Column(removed), Scalars.Times(x.Values[i], -sign), other);
+                PackedColumns.Add<T>(gram.Entries, [removed], [x.Values[i]], -sign, other);
                 var (added, raised) = BestAddition(other, 1 - share, rest / (1 - share), x.Support);
                 swaps.Add((removed, added, raised));
             }
@@ -130,6 +132,12 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
         int chosen = -1;
         for (int j = 0; j < couplings.Length; j++)
         {
+            while (lead > 0 && j < couplings.Length - Vector<double>.Count && Vector.LessThanOrEqualAll(
+                new Vector<double>(couplings, j), (new Vector<double>(best) - new Vector<double>(entries, j)) * lead))
+            {
+                j += Vector<double>.Count;
+            }
+
             if (couplings[j] > lead * (best - entries[j]) || (couplings[j] >= 0 && (chosen < 0 || entries[j] > best)))
             {
                 double half = (score - entries[j]) / 2;
@@ -142,14 +150,11 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
     }
 
     /// <summary>Leaves Mx in the product, and returns xᴴMx.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Multiply(ReadOnlySpan<int> support, ReadOnlySpan<T> values)
     {
         Array.Clear(product);
-        for (int i = 0; i < support.Length; i++)
-        {
-            Vectors.AddScaled(gram.Column(support[i]), Scalars.Times(values[i], sign), product);
-        }
-
+        PackedColumns.Add<T>(gram.Entries, support, values, sign, product);
         double score = 0;
         for (int i = 0; i < support.Length; i++)
         {
