@@ -34,7 +34,9 @@ internal static class ChecksSuite
         Contender peer = python.With<T>("a", op.ToArray(), op.Rows, op.Columns).With<T>("points", points, Count, op.Columns)
             .Start(peerName, "checks", function);
         Bench.Agree([Distortion.Measure(op, points).Max], python.Result(), 1e-4, work);
-        bench.Compare(work, () => Distortion.Measure(op, points), peer, time => Invariant($"{Count * (Count - 1) / 2e6 / time:F0} million pairs/s"));
+        bench.Compare(
+            work, () => Distortion.Measure(op, points), peer,
+            time => Invariant($"{Count * (Count - 1) / 2e6 / time:F0} million pairs/s"));
     }
 
     private static void ManyPairs(Bench bench)
@@ -49,7 +51,9 @@ internal static class ChecksSuite
         float[] points = Inputs.FashionMnist("train", 60_000);
         long allocated = GC.GetTotalAllocatedBytes(), start = Stopwatch.GetTimestamp();
         DistortionResult result = Distortion.Measure(op, points);
-        bench.Record(Work, Stopwatch.GetElapsedTime(start).TotalSeconds, "s", note: Invariant($"{result.Pairs:N0} pairs, worst {result.Max:F3}"));
+        bench.Record(
+            Work, Stopwatch.GetElapsedTime(start).TotalSeconds, "s",
+            note: Invariant($"{result.Pairs:N0} pairs, worst {result.Max:F3}"));
 
         // Everything allocated is an upper bound on the peak, and owes nothing to the suites that ran before.
         double bytes = GC.GetTotalAllocatedBytes() - allocated + ((double)points.Length * sizeof(float));
@@ -72,7 +76,9 @@ internal static class ChecksSuite
         RipResult<double> bracket = Rip.Bracket(op, 8);
         bench.Record($"{Work}, first call", Stopwatch.GetElapsedTime(start).TotalSeconds, "s");
         bench.Record($"{Work}, lower bound", bracket.Lower, "δ", peer.Name, python.Result()[0], "higher is better");
-        bench.Compare(Work, () => Rip.Bracket(op, 8), peer, _ => Invariant($"also the other end, and an upper bound of {bracket.Upper:F2}"));
+        bench.Compare(
+            Work, () => Rip.Bracket(op, 8), peer,
+            _ => Invariant($"also the other end, and an upper bound of {bracket.Upper:F2}"));
     }
 
     private static void WideBracket(Bench bench, Distribution distribution)
@@ -82,7 +88,9 @@ internal static class ChecksSuite
         {
             long start = Stopwatch.GetTimestamp();
             RipResult<float> bracket = Rip.Bracket(Operators.Random<float>(distribution, 4096, 65_536), 8);
-            bench.Record(work, Stopwatch.GetElapsedTime(start).TotalSeconds, "s", note: Invariant($"δ from {bracket.Lower:F3} to {bracket.Upper:F3}"));
+            bench.Record(
+                work, Stopwatch.GetElapsedTime(start).TotalSeconds, "s",
+                note: Invariant($"δ from {bracket.Lower:F3} to {bracket.Upper:F3}"));
         }
     }
 

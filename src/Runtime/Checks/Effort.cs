@@ -21,7 +21,8 @@ internal readonly record struct Effort
     public Effort Quiet => this with { Progress = null };
 
     /// <summary>The same effort, for the step that takes the work from one finished share to another.</summary>
-    public Effort Part(double from, double to) => Progress is null ? this : this with { Progress = new Stretch(Progress, from, to) };
+    public Effort Part(double from, double to) =>
+        Progress is null ? this : this with { Progress = new Stretch(Progress, from, to) };
 
     public void For(int count, Action<int> piece) => Workers.For(count, Threads, piece, Progress, CancellationToken);
 

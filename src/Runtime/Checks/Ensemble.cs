@@ -19,9 +19,10 @@ internal static class Ensemble
         spec?.Distribution == Distribution.Cauchy ? 1 : spec?.Distribution == Distribution.Stable ? spec.Alpha : null;
 
     /// <summary>The ε that is proven for 99% of draws on the pairs of this many points.</summary>
-    public static Prediction? Epsilon<T>(ILinearOperator<T> op, long points, double failureProbability = Bounds.DefaultFailureProbability)
+    public static Prediction? Epsilon<T>(ILinearOperator<T> op, long points, double failure = Bounds.DefaultFailureProbability)
         where T : unmanaged =>
-        Concentrating(Of(op)) is { } family && Bounds.JohnsonLindenstraussEpsilon(family, points, op.Rows, failureProbability) is < 1 and var epsilon
+        Concentrating(Of(op)) is { } family
+        && Bounds.JohnsonLindenstraussEpsilon(family, points, op.Rows, failure) is < 1 and var epsilon
             ? new(epsilon, Strength.Proven)
             : null;
 

@@ -6,7 +6,9 @@ namespace Isometry.Checks;
 /// <summary>Picks the few largest of many values.</summary>
 internal static class Largest
 {
-    /// <summary>Writes the indexes of the largest values, in no order. There must be at least as many values as indexes.</summary>
+    /// <summary>
+    /// Writes the indexes of the largest values, in no order. There must be at least as many values as indexes.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Find(ReadOnlySpan<double> values, Span<int> indexes)
     {
@@ -25,7 +27,7 @@ internal static class Largest
         for (int i = indexes.Length; i < values.Length;)
         {
             int end = Math.Min(values.Length, i + Vector<double>.Count);
-            if (end - i == Vector<double>.Count && !Vector.GreaterThanAny(new Vector<double>(values[i..]), new Vector<double>(least)))
+            if (end - i == Vector<double>.Count && !Vector.GreaterThanAny(Vector.Create(values[i..]), Vector.Create(least)))
             {
                 i = end;
             }

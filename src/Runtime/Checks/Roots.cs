@@ -3,7 +3,9 @@ namespace Isometry.Checks;
 /// <summary>Root finding for functions that are dear to evaluate, where bisection's fifty steps would show.</summary>
 internal static class Roots
 {
-    /// <summary>The zero of a function that falls from <paramref name="atZero"/> &gt; 0, and has crossed by <paramref name="high"/>.</summary>
+    /// <summary>
+    /// The zero of a function that falls from <paramref name="atZero"/> &gt; 0, and has crossed by <paramref name="high"/>.
+    /// </summary>
     /// <remarks>The Illinois form of false position, with a bisection whenever three steps fail to halve the bracket.</remarks>
     public static double OfFalling(Func<double, double> function, double atZero, double high)
     {

@@ -9,7 +9,8 @@ internal sealed class SamplePlan
     private readonly string purpose;
 
     public SamplePlan(
-        SamplingOptions? options, int defaultSamples, string purpose, IProgress<double>? progress, CancellationToken cancellationToken)
+        SamplingOptions? options, int defaultSamples, string purpose, IProgress<double>? progress,
+        CancellationToken cancellationToken)
     {
         (seed, this.purpose, Samples) = (options?.Seed ?? 0, purpose, options?.Samples ?? defaultSamples);
         Faults.AtLeast(Samples, 2)?.Throw();

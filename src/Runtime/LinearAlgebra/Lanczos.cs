@@ -52,7 +52,8 @@ internal sealed class Lanczos<T>
     {
         var vector = new T[size];
         int start = order[index] * Values.Length;
-        PackedColumns.Add<T>(basis, [], Array.ConvertAll(rotation[start..(start + Values.Length)], Scalars.FromReal<T>), 1, vector);
+        PackedColumns.Add<T>(
+            basis, [], Array.ConvertAll(rotation[start..(start + Values.Length)], Scalars.FromReal<T>), 1, vector);
         PackedColumns.Normalize<T>(vector);
         return vector;
     }
@@ -74,7 +75,9 @@ internal sealed class Lanczos<T>
         while (Orthonormalize(index) == 0);
     }
 
-    /// <summary>Returns the length left, or 0 if the vector lay in the span of the earlier ones (Kahan's "twice is enough").</summary>
+    /// <summary>
+    /// Returns the length left, or 0 if the vector lay in the span of the earlier ones (Kahan's "twice is enough").
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Orthonormalize(int index)
     {

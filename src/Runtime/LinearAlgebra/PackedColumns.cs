@@ -27,9 +27,12 @@ internal static class PackedColumns
         }
     }
 
-    /// <summary>Computes sum += scale·Σ factors[j]·(column indexes[j]). With no indexes, the columns are the first ones.</summary>
+    /// <summary>
+    /// Computes sum += scale·Σ factors[j]·(column indexes[j]). With no indexes, the columns are the first ones.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Add<T>(ReadOnlySpan<T> columns, ReadOnlySpan<int> indexes, ReadOnlySpan<T> factors, double scale, Span<T> sum)
+    public static void Add<T>(
+        ReadOnlySpan<T> columns, ReadOnlySpan<int> indexes, ReadOnlySpan<T> factors, double scale, Span<T> sum)
         where T : unmanaged
     {
         Span<int> offsets = stackalloc int[Group];

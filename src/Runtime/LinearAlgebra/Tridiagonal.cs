@@ -72,6 +72,7 @@ internal static class Tridiagonal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Step(Span<double> diagonal, Span<double> beside, Span<double> vectors, int first, int last)
     {
+        int size = vectors.IsEmpty ? 0 : diagonal.Length;
         double half = (diagonal[last - 1] - diagonal[last]) / 2, square = beside[last - 1] * beside[last - 1];
         double shift = diagonal[last] - (square / (half + Math.CopySign(Math.Sqrt((half * half) + square), half)));
         double lead = diagonal[first] - shift, bulge = beside[first];
@@ -94,9 +95,10 @@ internal static class Tridiagonal
                 beside[i + 1] *= cos;
             }
 
-            for (int j = i * diagonal.Length, next = j + diagonal.Length, end = next; j < end && next < vectors.Length; j++, next++)
+            for (int j = 0; j < size; j++)
             {
-                (vectors[j], vectors[next]) = ((cos * vectors[j]) + (sin * vectors[next]), (cos * vectors[next]) - (sin * vectors[j]));
+                ref double upper = ref vectors[(i * size) + j], lower = ref vectors[((i + 1) * size) + j];
+                (upper, lower) = ((cos * upper) + (sin * lower), (cos * lower) - (sin * upper));
             }
         }
     }

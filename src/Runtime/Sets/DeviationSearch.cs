@@ -3,7 +3,9 @@ using Isometry.LinearAlgebra;
 
 namespace Isometry.Convexity;
 
-/// <summary>Maximises |‖Ax‖ − ‖x‖| over a set, visiting only points of the set, so that whatever it finds is a lower bound.</summary>
+/// <summary>
+/// Maximises |‖Ax‖ − ‖x‖| over a set, visiting only points of the set, so that whatever it finds is a lower bound.
+/// </summary>
 /// <param name="op">A.</param>
 /// <param name="set">The set.</param>
 /// <param name="roundoff">That of A's products. A smaller gain ends an ascent.</param>
@@ -66,10 +68,13 @@ internal sealed class DeviationSearch(LinearOperator<double> op, VectorSet set, 
             }
         }
 
-        return effort.Part(0.3, 1).Map(starts.Count, i => Ascend(Measure(starts[i].Point), starts[i].Sign, effort.CancellationToken));
+        return effort.Part(0.3, 1).Map(
+            starts.Count, i => Ascend(Measure(starts[i].Point), starts[i].Sign, effort.CancellationToken));
     }
 
-    /// <summary>Frank and Wolfe's method on sign·(‖Ax‖ − ‖x‖). Only in a convex set may it stop part of the way to a support point.</summary>
+    /// <summary>
+    /// Frank and Wolfe's method on sign·(‖Ax‖ − ‖x‖). Only in a convex set may it stop part of the way to a support point.
+    /// </summary>
     private double[] Ascend(Visit current, int sign, CancellationToken cancellationToken)
     {
         for (int step = 0; step < MostSteps; step++)

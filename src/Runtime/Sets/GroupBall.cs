@@ -4,7 +4,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Convexity;
 
-/// <summary>The vectors whose groups have Euclidean lengths that sum to at most the radius: an ℓ1 ball of those lengths.</summary>
+/// <summary>
+/// The vectors whose groups have Euclidean lengths that sum to at most the radius: an ℓ1 ball of those lengths.
+/// </summary>
 /// <param name="groupOf">Each coordinate's group, numbered from 0 without gaps.</param>
 /// <param name="radius">The largest sum.</param>
 internal sealed class GroupBall(int[] groupOf, double radius) : VectorSet(groupOf.Length)
@@ -40,10 +42,10 @@ internal sealed class GroupBall(int[] groupOf, double radius) : VectorSet(groupO
         Shorten(x, lengths.Span, LpNorm.L1Threshold(lengths.Span, radius), result);
     }
 
-    protected internal override void ProximalCore(ReadOnlySpan<double> x, double step, Span<double> result)
+    protected internal override void ProximalCore(ReadOnlySpan<double> x, double weight, Span<double> result)
     {
         using Scratch<double> lengths = Lengths(x);
-        Shorten(x, lengths.Span, step / radius, result);
+        Shorten(x, lengths.Span, weight / radius, result);
     }
 
     private Scratch<double> Lengths(ReadOnlySpan<double> x)

@@ -49,10 +49,10 @@ internal sealed class LpBall(int dimension, double p, double radius) : VectorSet
     }
 
     /// <summary>Moreau's identity: the proximal map of a norm takes away the projection on the dual ball.</summary>
-    protected internal override void ProximalCore(ReadOnlySpan<double> x, double step, Span<double> result)
+    protected internal override void ProximalCore(ReadOnlySpan<double> x, double weight, Span<double> result)
     {
         RequireConvex();
-        LpNorm.Project(x, dual, step / radius, result);
+        LpNorm.Project(x, dual, weight / radius, result);
         TensorPrimitives.Subtract(x, result, result);
     }
 

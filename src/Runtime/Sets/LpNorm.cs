@@ -92,7 +92,9 @@ internal static class LpNorm
         }
     }
 
-    /// <summary>In units of the radius, each magnitude y solves y + λ·y^(p − 1) = |x|, for the λ that puts y on the sphere.</summary>
+    /// <summary>
+    /// In units of the radius, each magnitude y solves y + λ·y^(p − 1) = |x|, for the λ that puts y on the sphere.
+    /// </summary>
     private static void ProjectCurved(ReadOnlySpan<double> x, double p, double radius, double norm, Span<double> result)
     {
         double[] targets = new double[x.Length], magnitudes = new double[x.Length];

@@ -34,7 +34,8 @@ internal sealed class NearestPoint : IDisposable
 
         double size = Vectors.Norm<double>(atom), gap = double.PositiveInfinity;
         using var mixture = new NearestPoint(x, size);
-        for (long left = 1000 + (20L * x.Length); left > 0 && gap > 1e-14 * size && mixture.TryAdd(atom) && mixture.Settle(nearest); left--)
+        long roundsLeft = 1000 + (20L * x.Length);
+        while (roundsLeft-- > 0 && gap > 1e-14 * size && mixture.TryAdd(atom) && mixture.Settle(nearest))
         {
             Vectors.Subtract(x, nearest, direction);
             if (Vectors.Normalize<double>(direction) <= 1e-14 * length)
@@ -67,7 +68,9 @@ internal sealed class NearestPoint : IDisposable
         return true;
     }
 
-    /// <summary>Moves to the nearest mixture, dropping atoms on the way. False if rounding left the newest atom no weight.</summary>
+    /// <summary>
+    /// Moves to the nearest mixture, dropping atoms on the way. False if rounding left the newest atom no weight.
+    /// </summary>
     private bool Settle(Span<double> nearest)
     {
         double[] wanted = AffineWeights();
@@ -115,9 +118,11 @@ internal sealed class NearestPoint : IDisposable
     /// <summary>Least squares, held to the constant last coordinate, which makes the weights sum to 1.</summary>
     private double[] AffineWeights()
     {
-        double[] solution = new double[atoms.Count], heights = [.. Enumerable.Range(0, atoms.Count).Select(j => factors.Q[j][^1])];
+        double[] solution = new double[atoms.Count];
+        double[] heights = [.. Enumerable.Range(0, atoms.Count).Select(j => factors.Q[j][^1])];
         factors.Q.Dots(target, solution);
-        double multiplier = (target[^1] - TensorPrimitives.Dot<double>(heights, solution)) / Vectors.SquaredNorm<double>(heights);
+        double multiplier =
+            (target[^1] - TensorPrimitives.Dot<double>(heights, solution)) / Vectors.SquaredNorm<double>(heights);
         Vectors.AddRealScaled<double>(heights, multiplier, solution);
         factors.R.Solve(solution);
         return solution;

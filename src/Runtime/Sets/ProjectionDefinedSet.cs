@@ -4,7 +4,8 @@ using Isometry.LinearAlgebra;
 namespace Isometry.Convexity;
 
 /// <summary>A user's convex set that holds the origin, known by its Euclidean projection.</summary>
-internal sealed class ProjectionDefinedSet(int dimension, Action<ReadOnlySpan<double>, Span<double>> project) : VectorSet(dimension)
+internal sealed class ProjectionDefinedSet(int dimension, Action<ReadOnlySpan<double>, Span<double>> project)
+    : VectorSet(dimension)
 {
     // From this many times the set's size, the error of a finite distance and the rounding of a far point are about equal.
     private const double Far = 1e8;

@@ -5,8 +5,8 @@ using Isometry.LinearAlgebra;
 namespace Isometry.Convexity;
 
 /// <summary>
-/// The unit ball of a user's norm, known by its proximal map. If p is the map of x at step t, then (x − p)/t is a subgradient at p,
-/// so ‖p‖ = ⟨p, x − p⟩/t. Everything here follows from that.
+/// The unit ball of a user's norm, known by its proximal map. If p is the map of x at step t, then (x − p)/t is a subgradient
+/// at p, so ‖p‖ = ⟨p, x − p⟩/t. Everything here follows from that.
 /// </summary>
 internal sealed class ProximalDefinedSet(int dimension, Action<ReadOnlySpan<double>, double, Span<double>> proximal)
     : VectorSet(dimension)
@@ -60,9 +60,9 @@ internal sealed class ProximalDefinedSet(int dimension, Action<ReadOnlySpan<doub
         Vectors.Scale(mapped, length, result);
     }
 
-    protected internal override void ProximalCore(ReadOnlySpan<double> x, double step, Span<double> result)
+    protected internal override void ProximalCore(ReadOnlySpan<double> x, double weight, Span<double> result)
     {
-        proximal(x, step, result);
+        proximal(x, weight, result);
         Numerics.Require.Finite<double>(result, "The proximal map");
     }
 

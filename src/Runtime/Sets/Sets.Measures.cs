@@ -15,7 +15,8 @@ public static partial class Sets
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static WidthResult Width(
-        VectorSet set, SamplingOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        VectorSet set, SamplingOptions? options = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(set);
         var plan = new SamplePlan(options, 1000, "width", progress, cancellationToken);
@@ -25,12 +26,14 @@ public static partial class Sets
     /// <summary>Finds the point of a set whose length an operator changes most: sup |‖Ax‖ − ‖x‖|.</summary>
     /// <param name="op">The operator A.</param>
     /// <param name="set">A bounded set of dimension n, or 2n for a complex operator.</param>
-    /// <param name="options">How many Gaussian vectors estimate the complexity, 1,000 by default, and the seed of the search.</param>
+    /// <param name="options">
+    /// How many Gaussian vectors estimate the complexity, 1,000 by default, and the seed of the search.
+    /// </param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <remarks>
-    /// A finite set of up to 2²⁰ points is measured exactly. Any other is searched, which gives a lower bound: sparse vectors as in
-    /// <see cref="Rip.Bracket"/>, and the rest by ascent through their support points.
+    /// A finite set of up to 2²⁰ points is measured exactly. Any other is searched, which gives a lower bound: sparse vectors
+    /// as in <see cref="Rip.Bracket"/>, and the rest by ascent through their support points.
     /// </remarks>
     public static DeviationResult Deviation<T>(
         ILinearOperator<T> op, VectorSet set, SamplingOptions? options = null, IProgress<double>? progress = null,
@@ -42,7 +45,8 @@ public static partial class Sets
         if (set.Dimension != dimension)
         {
             throw new ArgumentException(
-                Invariant($"The set has dimension {set.Dimension}, but the operator's vectors have {dimension} real parts."), nameof(set));
+                Invariant($"The set has dimension {set.Dimension}, but the operator's vectors have {dimension} real parts."),
+                nameof(set));
         }
 
         var plan = new SamplePlan(options, 1000, "width", progress, cancellationToken);
@@ -50,7 +54,8 @@ public static partial class Sets
         LinearOperator<double> parts = Element<T>.IsComplex
             ? new PartsOperator(WidenedOperator<T, Complex>.Of(op))
             : WidenedOperator<T, double>.Of(op);
-        var (value, strength, point) = new DeviationSearch(parts, set, Element<T>.Roundoff).Run(plan.Seed(-1), plan.Effort.Part(0.2, 1));
+        var (value, strength, point) =
+            new DeviationSearch(parts, set, Element<T>.Roundoff).Run(plan.Seed(-1), plan.Effort.Part(0.2, 1));
         return new DeviationResult(value, strength, point, complexity, complexity.Value / Math.Sqrt(op.Rows));
     }
 

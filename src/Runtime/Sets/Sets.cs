@@ -7,14 +7,17 @@ using static System.FormattableString;
 namespace Isometry;
 
 /// <summary>Makes sets of vectors, and measures their size and how an operator treats them.</summary>
-/// <remarks>An argument out of range throws an <see cref="ArgumentException"/>. Functions given here must be safe to call from any thread.</remarks>
+/// <remarks>
+/// An argument out of range throws an <see cref="ArgumentException"/>. Functions given here must be safe to call from any
+/// thread.
+/// </remarks>
 public static partial class Sets
 {
     /// <summary>The vectors with ‖x‖ₚ ≤ radius.</summary>
     /// <param name="dimension">Their length.</param>
     /// <param name="p">
-    /// Above 0, and may be infinite. Below 1 the ball is not convex: its Minkowski functional is still ‖x‖ₚ/radius, but it has no
-    /// projection or proximal map.
+    /// Above 0, and may be infinite. Below 1 the ball is not convex: its Minkowski functional is still ‖x‖ₚ/radius, but it has
+    /// no projection or proximal map.
     /// </param>
     /// <param name="radius">The largest norm.</param>
     public static VectorSet LpBall(int dimension, double p, double radius = 1)
@@ -30,11 +33,14 @@ public static partial class Sets
     {
         (Faults.AtLeast(groups.Length, 1) ?? Faults.Positive(radius))?.Throw();
         var numbers = new Dictionary<int, int>();
-        return new GroupBall(
-            Array.ConvertAll(groups.ToArray(), label => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label]), radius);
+        return new GroupBall(Array.ConvertAll(groups.ToArray(), Number), radius);
+
+        int Number(int label) => numbers.TryAdd(label, numbers.Count) ? numbers.Count - 1 : numbers[label];
     }
 
-    /// <summary>The unit vectors with at most k non-zeros. The Minkowski functional of their hull is the k-support norm.</summary>
+    /// <summary>
+    /// The unit vectors with at most k non-zeros. The Minkowski functional of their hull is the k-support norm.
+    /// </summary>
     public static VectorSet SparseUnitVectors(int dimension, int k)
     {
         (Faults.AtLeast(dimension, 1) ?? Faults.Sparsity(k, dimension))?.Throw();
@@ -67,7 +73,9 @@ public static partial class Sets
         return new Ellipsoid(semiAxes.ToArray(), axes: null);
     }
 
-    /// <summary>The vectors with xᵀΣ⁻¹x ≤ 1, for a symmetric positive definite Σ such as a covariance, given row-major.</summary>
+    /// <summary>
+    /// The vectors with xᵀΣ⁻¹x ≤ 1, for a symmetric positive definite Σ such as a covariance, given row-major.
+    /// </summary>
     public static VectorSet Ellipsoid(ReadOnlySpan<double> shape, int dimension)
     {
         Faults.AtLeast(dimension, 1)?.Throw();
@@ -100,7 +108,8 @@ public static partial class Sets
         ArgumentNullException.ThrowIfNull(right);
         return left.Dimension == right.Dimension
             ? new DifferenceSet(left, right)
-            : throw new ArgumentException(Invariant($"The sets have dimensions {left.Dimension} and {right.Dimension}."), nameof(right));
+            : throw new ArgumentException(
+                Invariant($"The sets have dimensions {left.Dimension} and {right.Dimension}."), nameof(right));
     }
 
     /// <summary>Your own bounded convex set, by its support function.</summary>
@@ -111,10 +120,14 @@ public static partial class Sets
     /// leave projections and the Minkowski functional with about four digits.
     /// </param>
     public static VectorSet FromSupport(
-        int dimension, Func<ReadOnlySpan<double>, double> support, Action<ReadOnlySpan<double>, Span<double>>? farthest = null) =>
+        int dimension,
+        Func<ReadOnlySpan<double>, double> support,
+        Action<ReadOnlySpan<double>, Span<double>>? farthest = null) =>
         new SupportDefinedSet(dimension, support ?? throw new ArgumentNullException(nameof(support)), farthest);
 
-    /// <summary>Your own convex set that holds the origin, by its projection. What is derived from that has about seven digits.</summary>
+    /// <summary>
+    /// Your own convex set that holds the origin, by its projection. What is derived from that has about seven digits.
+    /// </summary>
     /// <param name="dimension">The length of its vectors.</param>
     /// <param name="project">Writes the point of the set nearest to its first argument.</param>
     public static VectorSet FromProjection(int dimension, Action<ReadOnlySpan<double>, Span<double>> project) =>
@@ -122,7 +135,7 @@ public static partial class Sets
 
     /// <summary>The unit ball of your own norm, by its proximal map. What is derived from that has about seven digits.</summary>
     /// <param name="dimension">The length of its vectors.</param>
-    /// <param name="proximal">Given x and a step t, writes the z that minimises ½‖z − x‖² + t·‖z‖.</param>
+    /// <param name="proximal">Given x and a weight t, writes the z that minimises ½‖z − x‖² + t·‖z‖.</param>
     public static VectorSet FromProximal(int dimension, Action<ReadOnlySpan<double>, double, Span<double>> proximal) =>
         new ProximalDefinedSet(dimension, proximal ?? throw new ArgumentNullException(nameof(proximal)));
 }

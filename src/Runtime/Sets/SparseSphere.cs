@@ -37,7 +37,9 @@ internal sealed class SparseSphere(int dimension, int k) : VectorSet(dimension)
         return length;
     }
 
-    /// <summary>The largest entries count by their squares, and the rest share their sum evenly (Argyriou, Foygel and Srebro 2012).</summary>
+    /// <summary>
+    /// The largest entries count by their squares, and the rest share their sum evenly (Argyriou, Foygel and Srebro 2012).
+    /// </summary>
     protected internal override double MinkowskiCore(ReadOnlySpan<double> x)
     {
         var rising = new double[Dimension];

@@ -17,10 +17,14 @@ internal sealed class SupportDefinedSet(
         }
 
         double value = support(direction);
-        return double.IsNaN(value) ? throw new ArgumentException("The support function returned NaN for a finite direction.") : value;
+        return double.IsNaN(value)
+            ? throw new ArgumentException("The support function returned NaN for a finite direction.")
+            : value;
     }
 
-    /// <summary>The point is the gradient. Differences across a crease can leave the set, so the direction is nudged off creases.</summary>
+    /// <summary>
+    /// The point is the gradient. Differences across a crease can leave the set, so the direction is nudged off creases.
+    /// </summary>
     private void Differentiate(ReadOnlySpan<double> direction, Span<double> point)
     {
         double[] unit = direction.ToArray(), nudged = new double[Dimension];

@@ -9,11 +9,12 @@ namespace Isometry;
 
 /// <summary>
 /// A set T of real vectors, made by <see cref="Sets"/>. Below, K is the convex hull of T and the origin, which for a ball is T
-/// itself. A complex vector of length n is a real one of length 2n, real parts before imaginary. A set is safe to share between threads.
+/// itself. A complex vector of length n is a real one of length 2n, real parts before imaginary. A set is safe to share between
+/// threads.
 /// </summary>
 /// <remarks>
-/// A subclass needs only <see cref="SupportCore"/>. The other three operations are then derived from it by iteration, so override
-/// those that have a formula.
+/// A subclass needs only <see cref="SupportCore"/>. The other three operations are then derived from it by iteration, so
+/// override those that have a formula.
 /// </remarks>
 public abstract class VectorSet
 {
@@ -69,20 +70,25 @@ public abstract class VectorSet
         ProjectCore(x, result);
     }
 
-    /// <summary>The proximal map of the Minkowski functional: writes the z that minimises ½‖z − x‖² + step·‖z‖_K.</summary>
-    /// <exception cref="ArgumentException">A length is wrong, the spans overlap, x is not finite, or the step is not positive.</exception>
-    public void Proximal(ReadOnlySpan<double> x, double step, Span<double> result)
+    /// <summary>The proximal map of the Minkowski functional: writes the z that minimises ½‖z − x‖² + weight·‖z‖_K.</summary>
+    /// <exception cref="ArgumentException">
+    /// A length is wrong, the spans overlap, x is not finite, or the weight is not positive.
+    /// </exception>
+    public void Proximal(ReadOnlySpan<double> x, double weight, Span<double> result)
     {
         RequireVector(x, nameof(x));
         RequireResult(x, result, nameof(x), nameof(result));
-        Faults.Positive(step)?.Throw();
-        ProximalCore(x, step, result);
+        Faults.Positive(weight)?.Throw();
+        ProximalCore(x, weight, result);
     }
 
     /// <summary>Writes one of the <see cref="Count"/> points of a finite set.</summary>
-    internal virtual void CopyPoint(long index, Span<double> point) => throw new InvalidOperationException("The set is not finite.");
+    internal virtual void CopyPoint(long index, Span<double> point) =>
+        throw new InvalidOperationException("The set is not finite.");
 
-    /// <summary><see cref="Support"/>, with checked arguments. <paramref name="point"/> is empty when only the value is wanted.</summary>
+    /// <summary>
+    /// <see cref="Support"/>, with checked arguments. <paramref name="point"/> is empty when only the value is wanted.
+    /// </summary>
     protected internal abstract double SupportCore(ReadOnlySpan<double> direction, Span<double> point);
 
     /// <summary><see cref="Minkowski"/>, for a checked x that is not zero. By default it takes a few projections.</summary>
@@ -115,14 +121,16 @@ public abstract class VectorSet
     }
 
     /// <summary><see cref="Project"/>, with checked arguments. By default it is Wolfe's method on the support points.</summary>
-    protected internal virtual void ProjectCore(ReadOnlySpan<double> x, Span<double> result) => NearestPoint.Find(this, x, result);
+    protected internal virtual void ProjectCore(ReadOnlySpan<double> x, Span<double> result) =>
+        NearestPoint.Find(this, x, result);
 
     /// <summary><see cref="Proximal"/>, with checked arguments. By default it takes a dozen or so projections.</summary>
-    protected internal virtual void ProximalCore(ReadOnlySpan<double> x, double step, Span<double> result)
+    protected internal virtual void ProximalCore(ReadOnlySpan<double> x, double weight, Span<double> result)
     {
-        // The answer is the projection on sK, for the s at which the residual's support is the step.
+        // The answer is the projection on sK, for the s at which the residual's support is the weight.
         double[] unit = x.ToArray(), scaled = new double[Dimension], nearest = new double[Dimension];
-        double length = Vectors.Normalize<double>(unit), pull = step / length, support = length > 0 ? SupportCore(unit, []) : 0;
+        double length = Vectors.Normalize<double>(unit), pull = weight / length;
+        double support = length > 0 ? SupportCore(unit, []) : 0;
         if (support <= pull)
         {
             result.Clear();

@@ -6,7 +6,8 @@ public class ConcentrationTests
     public void The_gaussian_tail_is_the_chi_squared_one()
     {
         // With two rows, ‖Ax‖² is exponential.
-        ConcentrationResult result = Concentration.Measure(seed => Operators.Random<double>(Distribution.Gaussian, 2, 3, seed), [1e200, 2e200, 0]);
+        ConcentrationResult result =
+            Concentration.Measure(seed => Operators.Random<double>(Distribution.Gaussian, 2, 3, seed), [1e200, 2e200, 0]);
         Plain.AssertCovers(0, result.Mean);
         foreach (double t in new[] { 0.5, 2 })
         {

@@ -12,13 +12,15 @@ public class CovarianceTests
         CovarianceResult real = Covariance.Measure(Operators.Dense<double>([3, 4], 1, 2), [2], options);
         Assert.Equal(25, real.Norm, 1e-12);
         Plain.AssertCovers(2 / Math.E, real.Errors[0].Error);
-        Plain.AssertCovers(2 / Math.E, Covariance.Measure(Operators.Dense<Complex>([new(3, 4)], 1, 1), [1], options).Errors[0].Error);
+        Plain.AssertCovers(
+            2 / Math.E, Covariance.Measure(Operators.Dense<Complex>([new(3, 4)], 1, 1), [1], options).Errors[0].Error);
     }
 
     [Fact]
     public void An_isotropic_error_nears_the_marchenko_pastur_edge()
     {
-        CovarianceResult result = Covariance.Measure(Operators.Random<float>(Distribution.Rotation, 80, 80), [200, 1300], new() { Samples = 4 });
+        CovarianceResult result =
+            Covariance.Measure(Operators.Random<float>(Distribution.Rotation, 80, 80), [200, 1300], new() { Samples = 4 });
         Assert.Equal(80, result.EffectiveRank, 1e-3);
         Assert.All(result.Errors, entry =>
             Assert.InRange(entry.Error.Value / (Math.Pow(1 + Math.Sqrt(80.0 / entry.Samples), 2) - 1), 0.85, 1.03));

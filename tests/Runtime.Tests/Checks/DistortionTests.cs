@@ -36,8 +36,12 @@ public class DistortionTests
     [Fact]
     public void Points_at_wildly_different_scales_are_all_measured()
     {
-        AssertAgrees(Plain.Matrix<float>(3, 5, 1), [.. new[] { 1e-42, 1e-30, 1, 1e37 }.SelectMany(s => Plain.Gaussian<float>(20, 5, s))], 2e-5);
-        AssertAgrees(Plain.Matrix<double>(3, 5, 1), [.. new[] { 1e-315, 1e-170, 1, 1e306 }.SelectMany(s => Plain.Gaussian<double>(20, 5, s))], 1e-12);
+        AssertAgrees(
+            Plain.Matrix<float>(3, 5, 1),
+            [.. new[] { 1e-42, 1e-30, 1, 1e37 }.SelectMany(s => Plain.Gaussian<float>(20, 5, s))], 2e-5);
+        AssertAgrees(
+            Plain.Matrix<double>(3, 5, 1),
+            [.. new[] { 1e-315, 1e-170, 1, 1e306 }.SelectMany(s => Plain.Gaussian<double>(20, 5, s))], 1e-12);
         AssertAgrees(Plain.Matrix<float>(3, 5, 1), Plain.Gaussian<float>(50, 5, 1e-41), 2e-5);
         AssertAgrees(Plain.Matrix<float>(3, 5, 1), Plain.Gaussian<float>(50, 5, 5e37), 2e-5);
     }
@@ -68,8 +72,10 @@ public class DistortionTests
         ILinearOperator<float> op = Plain.Matrix<float>(1, 2, 1);
         Assert.Contains("at least 2", Assert.Throws<ArgumentException>(() => Distortion.Measure(op, [1f, 2])).Message);
         Assert.Contains("whole number", Assert.Throws<ArgumentException>(() => Distortion.Measure(op, [1f, 2, 3])).Message);
-        Assert.Contains("row 1, column 0", Assert.Throws<ArgumentException>(() => Distortion.Measure(op, [1, 2, float.NaN, 4])).Message);
-        Assert.Throws<OperationCanceledException>(() => Distortion.Measure(op, [1f, 2, 3, 4], cancellationToken: new(canceled: true)));
+        Assert.Contains(
+            "row 1, column 0", Assert.Throws<ArgumentException>(() => Distortion.Measure(op, [1, 2, float.NaN, 4])).Message);
+        Assert.Throws<OperationCanceledException>(
+            () => Distortion.Measure(op, [1f, 2, 3, 4], cancellationToken: new(canceled: true)));
     }
 
     private static void AssertAgrees<T>(ILinearOperator<T> op, T[] points, double tolerance)

@@ -45,7 +45,8 @@ public class EmbeddingTests
             var errors = (from j in Enumerable.Range(0, 140)
                           from i in Enumerable.Range(0, j)
                           let change = Plain.Dot(images[i], images[j]) - Plain.Dot(rows[i], rows[j])
-                          select (Error: change.Magnitude / Math.Sqrt((Plain.Dot(rows[i], rows[i]) * Plain.Dot(rows[j], rows[j])).Real), Pair: (i, j))).ToList();
+                          let squares = Plain.Dot(rows[i], rows[i]) * Plain.Dot(rows[j], rows[j])
+                          select (Error: change.Magnitude / Math.Sqrt(squares.Real), Pair: (i, j))).ToList();
             DistortionResult products = Distortion.InnerProducts(op, points);
             Assert.Equal(errors.Max().Error, products.Max, tolerance);
             Assert.Equal(errors.Average(entry => entry.Error), products.Mean, tolerance);

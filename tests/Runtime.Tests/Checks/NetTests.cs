@@ -21,7 +21,8 @@ public class NetTests
         for (int trial = 0; trial < 300; trial++)
         {
             var x = new double[n];
-            Array.ForEach(random.NextDistinct(k, n), index => x[index] = trial % 2 == 0 ? random.NextGaussian() : random.NextSign());
+            Array.ForEach(
+                random.NextDistinct(k, n), index => x[index] = trial % 2 == 0 ? random.NextGaussian() : random.NextSign());
             TensorPrimitives.Divide(x, TensorPrimitives.Norm<double>(x), x);
             Assert.InRange(points.Min(point => TensorPrimitives.Distance<double>(point, x)), 0, epsilon);
         }
@@ -71,9 +72,15 @@ public class NetTests
     public void Nets_that_are_too_large_or_do_not_fit_are_refused()
     {
         Assert.Contains("too large", Assert.Throws<ArgumentOutOfRangeException>(() => EpsilonNet.Grid(400, 8, 0.1)).Message);
-        Assert.Contains("too large", Assert.Throws<ArgumentOutOfRangeException>(() => EpsilonNet.Separated(4000, 4000, 0.1)).Message);
-        Assert.Contains("complex", Assert.Throws<ArgumentException>(() => Rip.OnNet(Plain.Matrix<Complex>(3, 4, 1), EpsilonNet.Grid(4, 2, 0.2))).Message);
-        Assert.Contains("below 0.5", Assert.Throws<ArgumentException>(() => Rip.OnNet(Plain.Matrix<float>(3, 4, 1), EpsilonNet.Grid(4, 2, 0.5))).Message);
+        Assert.Contains(
+            "too large", Assert.Throws<ArgumentOutOfRangeException>(() => EpsilonNet.Separated(4000, 4000, 0.1)).Message);
+        Assert.Contains(
+            "complex",
+            Assert.Throws<ArgumentException>(
+                () => Rip.OnNet(Plain.Matrix<Complex>(3, 4, 1), EpsilonNet.Grid(4, 2, 0.2))).Message);
+        Assert.Contains(
+            "below 0.5",
+            Assert.Throws<ArgumentException>(() => Rip.OnNet(Plain.Matrix<float>(3, 4, 1), EpsilonNet.Grid(4, 2, 0.5))).Message);
     }
 
     private static double[][] Points(EpsilonNet net) => [.. Enumerable.Range(0, (int)net.Count).Select(index =>

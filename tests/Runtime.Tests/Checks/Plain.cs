@@ -11,7 +11,9 @@ internal static class Plain
     {
         var random = new RandomStream(seed);
         double scale = deviation / Math.Sqrt(Element<T>.Parts);
-        return [.. Enumerable.Range(0, length).Select(_ => Element<T>.From(scale * new Complex(random.NextGaussian(), random.NextGaussian())))];
+        return [.. Enumerable.Range(0, length).Select(_ => Element<T>.From(scale * Next()))];
+
+        Complex Next() => new(random.NextGaussian(), random.NextGaussian());
     }
 
     public static ILinearOperator<T> Matrix<T>(int rows, int columns, ulong seed)
@@ -75,7 +77,8 @@ internal static class Plain
             for (int j = 0; j < size; j++)
             {
                 Complex value = entry(i, j);
-                (a[i, j], a[i + size, j + size], a[i + size, j], a[i, j + size]) = (value.Real, value.Real, value.Imaginary, -value.Imaginary);
+                (a[i, j], a[i + size, j + size], a[i + size, j], a[i, j + size]) =
+                    (value.Real, value.Real, value.Imaginary, -value.Imaginary);
             }
         }
 

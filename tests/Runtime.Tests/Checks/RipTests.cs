@@ -12,7 +12,8 @@ public class RipTests
     {
         foreach (var matrix in Reference.Load("rip").EnumerateArray())
         {
-            var op = Operators.Dense<double>(matrix.Doubles("a"), matrix.GetProperty("rows").GetInt32(), matrix.GetProperty("columns").GetInt32());
+            var op = Operators.Dense<double>(
+                matrix.Doubles("a"), matrix.GetProperty("rows").GetInt32(), matrix.GetProperty("columns").GetInt32());
             foreach (var order in matrix.GetProperty("deltas").EnumerateArray())
             {
                 RipResult<double> exact = Rip.Exact(op, order.GetProperty("k").GetInt32());
@@ -61,7 +62,8 @@ public class RipTests
         const int K = 8;
         var op = Plain.Matrix<double>(100, 400, 1);
         Complex[][] columns = Plain.Columns(op);
-        double[][] excess = [.. columns.Select((a, i) => columns.Select((b, j) => Plain.Dot(a, b).Real - (i == j ? 1 : 0)).ToArray())];
+        double[][] excess =
+            [.. columns.Select((a, i) => columns.Select((b, j) => Plain.Dot(a, b).Real - (i == j ? 1 : 0)).ToArray())];
         double power = Enumerable.Range(0, 400).Max(start =>
         {
             (int Index, double Value)[] x = [(start, 1)];
@@ -120,7 +122,8 @@ public class RipTests
 
         static void AssertSameAsUndeclared<T>(ILinearOperator<T> op)
             where T : unmanaged =>
-            Assert.Equal(Rip.Bracket(Operators.Dense<T>(op.ToArray(), op.Rows, op.Columns), 3).Upper, Rip.Bracket(op, 3).Upper, 1e-9);
+            Assert.Equal(
+                Rip.Bracket(Operators.Dense<T>(op.ToArray(), op.Rows, op.Columns), 3).Upper, Rip.Bracket(op, 3).Upper, 1e-9);
     }
 
     [Fact]
@@ -130,7 +133,9 @@ public class RipTests
         var op = Operators.Dense<double>([1, 0.6, 0, 0.8], 2, 2);
         foreach (RipResult<double> result in new[] { Rip.Exact(op, 2), Rip.Bracket(op, 2) })
         {
-            Assert.Equal([Verdict.Refuted, Verdict.Undecided, Verdict.Proven], new[] { 0.6 - 1e-9, 0.6, 0.6 + 1e-9 }.Select(result.Judge));
+            Assert.Equal(
+                [Verdict.Refuted, Verdict.Undecided, Verdict.Proven],
+                new[] { 0.6 - 1e-9, 0.6, 0.6 + 1e-9 }.Select(result.Judge));
         }
     }
 
@@ -162,7 +167,9 @@ public class RipTests
         Assert.Contains("400 columns", Assert.ThrowsAny<ArgumentException>(() => Rip.Bracket(op, 401)).Message);
         Assert.ThrowsAny<ArgumentException>(() => Rip.Exact(op, 0));
         Assert.Throws<OperationCanceledException>(() => Rip.Exact(op, 3, cancellationToken: new(canceled: true)));
-        Assert.Contains("Scale it down", Assert.Throws<ArgumentException>(() => Rip.Exact(Operators.Dense<double>([1e200, 1], 1, 2), 2)).Message);
+        Assert.Contains(
+            "Scale it down",
+            Assert.Throws<ArgumentException>(() => Rip.Exact(Operators.Dense<double>([1e200, 1], 1, 2), 2)).Message);
 
         var broken = Operators.FromDelegates<float>(2, 3, (_, y) => y.Fill(float.NaN), (_, x) => x.Fill(float.NaN));
         Assert.Contains("NaN", Assert.Throws<ArgumentException>(() => Rip.Bracket(broken, 2)).Message);
@@ -177,14 +184,17 @@ public class RipTests
     {
         var op = Plain.Matrix<Complex>(6, 30, 1);
         Complex[][] columns = Plain.Columns(op);
-        var (expected, pair) = (from j in Enumerable.Range(0, 30) from i in Enumerable.Range(0, j) select (Cosine(i, j), (i, j))).Max();
-        CoherenceResult result = Rip.Coherence(Operators.Dense<Complex>([.. op.ToArray().Select(entry => entry * scale)], 6, 30));
+        var (expected, pair) =
+            (from j in Enumerable.Range(0, 30) from i in Enumerable.Range(0, j) select (Cosine(i, j), (i, j))).Max();
+        CoherenceResult result =
+            Rip.Coherence(Operators.Dense<Complex>([.. op.ToArray().Select(entry => entry * scale)], 6, 30));
         Assert.Equal(expected, result.Value, 1e-12);
         Assert.Equal(pair, result.Pair);
         Assert.Equal(Math.Sqrt(24.0 / (6 * 29)), result.Predicted.Value, 1e-12);
 
         double Cosine(int i, int j) =>
-            Plain.Dot(columns[i], columns[j]).Magnitude / Math.Sqrt((Plain.Dot(columns[i], columns[i]) * Plain.Dot(columns[j], columns[j])).Real);
+            Plain.Dot(columns[i], columns[j]).Magnitude
+            / Math.Sqrt((Plain.Dot(columns[i], columns[i]) * Plain.Dot(columns[j], columns[j])).Real);
     }
 
     [Fact]
@@ -219,7 +229,8 @@ public class RipTests
             foreach (var (side, truth, sign) in new[] { (result.Stretch, stretch, 1), (result.Shrink, shrink, -1) })
             {
                 Assert.InRange(truth, side.Lower - 1e-12, side.Upper + 1e-12);
-                Assert.Equal(side.Lower, sign * Plain.Attained(op, side.Vector), (2 + stretch) * (Element<T>.IsSingle ? 1e-5 : 1e-11));
+                Assert.Equal(
+                    side.Lower, sign * Plain.Attained(op, side.Vector), (2 + stretch) * (Element<T>.IsSingle ? 1e-5 : 1e-11));
                 Assert.Equal(k, side.Support.Distinct().Count());
                 Assert.All(Enumerable.Range(0, op.Columns).Except(side.Support), j => Assert.Equal(default, side.Vector[j]));
             }

@@ -150,7 +150,8 @@ public class SetTests
             Assert.InRange(Change(point), 0, result.Value + 1e-9);
         }
 
-        double Change(double[] x) => TensorPrimitives.Norm<double>(x) * Math.Abs(Math.Sqrt(Math.Max(0, 1 + Plain.Error(matrix, Plain.Rows(x, N)[0]))) - 1);
+        double Change(double[] x) => Math.Abs(
+            Math.Sqrt(Plain.Times(matrix, Plain.Rows(x, N)[0]).Sum(y => y.Real * y.Real)) - TensorPrimitives.Norm<double>(x));
     }
 
     [Fact]
@@ -158,7 +159,8 @@ public class SetTests
     {
         var op = Plain.Matrix<Complex>(40, 8, 1);
         var (stretch, shrink) = Plain.Rip(op, 8);
-        Assert.Equal(Math.Max(Math.Sqrt(1 + stretch) - 1, 1 - Math.Sqrt(1 - shrink)), Sets.Deviation(op, Sets.LpBall(16, 2)).Value, 1e-6);
+        Assert.Equal(
+            Math.Max(Math.Sqrt(1 + stretch) - 1, 1 - Math.Sqrt(1 - shrink)), Sets.Deviation(op, Sets.LpBall(16, 2)).Value, 1e-6);
     }
 
     [Fact]
@@ -167,7 +169,11 @@ public class SetTests
         Assert.Throws<NotSupportedException>(() => Sets.LpBall(2, 0.5).Project([1, 1], new double[2]));
         Assert.Contains("definite", Assert.Throws<ArgumentException>(() => Sets.Ellipsoid([1, 2, 2, 1], 2)).Message);
         Assert.Contains("index 1", Assert.Throws<ArgumentException>(() => Sets.LpBall(2, 1).Minkowski([1, double.NaN])).Message);
-        Assert.Contains("bounded", Assert.Throws<ArgumentException>(() => Sets.Width(Sets.FromProjection(2, (x, y) => x.CopyTo(y)))).Message);
-        Assert.Contains("dimension 3", Assert.Throws<ArgumentException>(() => Sets.Deviation(Plain.Matrix<float>(2, 2, 1), Sets.LpBall(3, 1))).Message);
+        Assert.Contains(
+            "bounded",
+            Assert.Throws<ArgumentException>(() => Sets.Width(Sets.FromProjection(2, (x, y) => x.CopyTo(y)))).Message);
+        Assert.Contains(
+            "dimension 3",
+            Assert.Throws<ArgumentException>(() => Sets.Deviation(Plain.Matrix<float>(2, 2, 1), Sets.LpBall(3, 1))).Message);
     }
 }

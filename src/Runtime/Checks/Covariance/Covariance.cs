@@ -7,7 +7,8 @@ namespace Isometry;
 
 /// <summary>Measures how fast a sample covariance Σ_N = (1/N)·Σ XᵢXᵢᴴ nears the true one, in the operator norm.</summary>
 /// <remarks>
-/// The vectors may have up to 4,096 elements, since Σ is stored. An argument out of range throws an <see cref="ArgumentException"/>.
+/// The vectors may have up to 4,096 elements, since Σ is stored. An argument out of range throws an
+/// <see cref="ArgumentException"/>.
 /// </remarks>
 public static class Covariance
 {
@@ -20,8 +21,8 @@ public static class Covariance
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static CovarianceResult Measure<T>(
-        ILinearOperator<T> op, ReadOnlySpan<int> sampleCounts, SamplingOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        ILinearOperator<T> op, ReadOnlySpan<int> sampleCounts, SamplingOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged
     {
         Faults.UpTo(op.Unwrap().Rows, LargestDimension, "op.Rows")?.Throw();

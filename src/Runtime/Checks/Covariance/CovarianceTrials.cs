@@ -76,13 +76,15 @@ internal static class CovarianceTrials<T>
     }
 
     private static CovarianceResult Run(
-        int dimension, int population, double weight, Source all, Func<RandomStream, Source> sampler, int[] counts, SamplePlan plan)
+        int dimension, int population, double weight, Source all, Func<RandomStream, Source> sampler, int[] counts,
+        SamplePlan plan)
     {
         HermitianMatrix<T> truth = Moments(dimension, population, weight, all, plan.Effort);
         double norm = Norm(truth), rank = truth.Trace() / norm;
         if (!(norm > 1e-290))
         {
-            throw new ArgumentException("The covariance is zero, or too small for double precision, so it has no relative error.");
+            throw new ArgumentException(
+                "The covariance is zero, or too small for double precision, so it has no relative error.");
         }
 
         double[] errors = plan.Effort.Map(checked(counts.Length * plan.Samples), index =>
@@ -93,10 +95,11 @@ internal static class CovarianceTrials<T>
             Vectors.Subtract<T>(error.Entries, truth.Entries, error.Entries);
             return Norm(error) / norm;
         });
-        return new CovarianceResult(norm, rank, new EquatableArray<CovarianceError>(counts.Select((count, i) => new CovarianceError(
+        IEnumerable<CovarianceError> rows = counts.Select((count, i) => new CovarianceError(
             count,
             Sampled.Mean([.. errors.Where((_, index) => index % counts.Length == i)]),
-            Bounds.CovarianceScaling(rank, count, constant: 1)))));
+            Bounds.CovarianceScaling(rank, count, constant: 1)));
+        return new CovarianceResult(norm, rank, new EquatableArray<CovarianceError>(rows));
     }
 
     /// <summary>weight·Σ xxᴴ, conjugated, which changes no norm: the Gram matrix of the coordinates.</summary>
@@ -111,10 +114,13 @@ internal static class CovarianceTrials<T>
             source((int)first, vectors.Span[..(length * dimension)]);
             Products.RequireFinite<T>(vectors.Span[..(length * dimension)]);
             Transposition.Copy<T>(vectors.Span, length, dimension, dimension, coordinates.Span, length);
-            Vectors.AddRealScaled<T>(HermitianMatrix<T>.Gram(coordinates.Span[..(length * dimension)], length).Entries, weight, sum.Entries);
+            var moments = HermitianMatrix<T>.Gram(coordinates.Span[..(length * dimension)], length);
+            Vectors.AddRealScaled<T>(moments.Entries, weight, sum.Entries);
         }
 
-        return sum.Trace() < 1e300 ? sum : throw new ArgumentException("The covariance is too large for double precision. Scale it down.");
+        return sum.Trace() < 1e300
+            ? sum
+            : throw new ArgumentException("The covariance is too large for double precision. Scale it down.");
     }
 
     private static double Norm(HermitianMatrix<T> matrix) => matrix.Spectrum(steps: NormSteps).Values.Max(Math.Abs);

@@ -12,7 +12,8 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
 {
     private const int Stride = DistanceTile.Widest;
 
-    public ErrorTally Measure(Effort effort, double limit) => DistanceTile.ForAll(projected.Points.Count, MeasureTile, effort, limit);
+    public ErrorTally Measure(Effort effort, double limit) =>
+        DistanceTile.ForAll(projected.Points.Count, MeasureTile, effort, limit);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureTile(DistanceTile tile, ErrorTally tally)

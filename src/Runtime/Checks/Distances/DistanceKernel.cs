@@ -16,8 +16,8 @@ internal static class DistanceKernel512
     public static int PanelWidth<T>() => 2 * Vector512<T>.Count;
 
     /// <summary>
-    /// Adds ‖row i − panel point j‖² to sums[i · <see cref="DistanceTile.Widest"/> + j]. A ragged last group repeats the last row,
-    /// so the sums are padded to a multiple of six rows.
+    /// Adds ‖row i − panel point j‖² to sums[i · <see cref="DistanceTile.Widest"/> + j]. A ragged last group repeats the last
+    /// row, so the sums are padded to a multiple of six rows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add<T>(ReadOnlySpan<T> rows, int count, int rowStride, ReadOnlySpan<T> panel, Span<T> sums)
@@ -30,8 +30,9 @@ internal static class DistanceKernel512
             ref T row2 = ref Row(rows, Math.Min(i + 2, last), rowStride), row3 = ref Row(rows, Math.Min(i + 3, last), rowStride);
             ref T row4 = ref Row(rows, Math.Min(i + 4, last), rowStride), row5 = ref Row(rows, Math.Min(i + 5, last), rowStride);
             ref T column = ref MemoryMarshal.GetReference(panel);
-            Vector512<T> left0 = default, left1 = default, left2 = default, left3 = default, left4 = default, left5 = default;
-            Vector512<T> right0 = default, right1 = default, right2 = default, right3 = default, right4 = default, right5 = default;
+            Vector512<T> left0 = default, left1 = default, left2 = default, left3 = default;
+            Vector512<T> left4 = default, left5 = default, right0 = default, right1 = default;
+            Vector512<T> right2 = default, right3 = default, right4 = default, right5 = default;
             for (nuint step = 0; step < depth; step++)
             {
                 Vector512<T> left = Vector512.LoadUnsafe(ref column), right = Vector512.LoadUnsafe(ref column, lanes);
@@ -55,10 +56,12 @@ internal static class DistanceKernel512
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T Row<T>(ReadOnlySpan<T> rows, int index, int stride) => ref MemoryMarshal.GetReference(rows[(index * stride)..]);
+    private static ref T Row<T>(ReadOnlySpan<T> rows, int index, int stride) =>
+        ref MemoryMarshal.GetReference(rows[(index * stride)..]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step<T>(T value, Vector512<T> left, Vector512<T> right, ref Vector512<T> leftSum, ref Vector512<T> rightSum)
+    private static void Step<T>(
+        T value, Vector512<T> left, Vector512<T> right, ref Vector512<T> leftSum, ref Vector512<T> rightSum)
     {
         var repeated = Vector512.Create(value);
         leftSum = AddSquare(left - repeated, leftSum);

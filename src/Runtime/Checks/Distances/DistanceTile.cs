@@ -2,7 +2,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Checks;
 
-/// <summary>A block of the pairs (i, j) with i &lt; j: rows i from <paramref name="Top"/>, columns j from <paramref name="Left"/>.</summary>
+/// <summary>
+/// A block of the pairs (i, j) with i &lt; j: rows i from <paramref name="Top"/>, columns j from <paramref name="Left"/>.
+/// </summary>
 internal readonly record struct DistanceTile(int Top, int Height, int Left, int Width)
 {
     public const int RowGroup = 6;
@@ -18,7 +20,9 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
 
     private int PaddedHeight => (Height + RowGroup - 1) / RowGroup * RowGroup;
 
-    /// <summary>Tallies every tile of the pairs among <paramref name="count"/> points, or stops once an error is over the limit.</summary>
+    /// <summary>
+    /// Tallies every tile of the pairs among <paramref name="count"/> points, or stops once an error is over the limit.
+    /// </summary>
     public static ErrorTally ForAll(
         int count, Action<DistanceTile, ErrorTally> measure, Effort effort, double limit = double.PositiveInfinity)
     {
@@ -51,7 +55,8 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
     public int FirstColumn(int row) => Math.Max(0, Top + row + 1 - Left);
 
     /// <summary>Writes ‖rowPoints[i] − columnPoints[j]‖² for the tile's pairs.</summary>
-    public void Fill<TReal>(ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, Span<TReal> distances)
+    public void Fill<TReal>(
+        ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, Span<TReal> distances)
         where TReal : unmanaged
     {
         int panelWidth = DistanceKernel.PanelWidth<TReal>();
@@ -65,7 +70,8 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
             {
                 int width = Math.Min(panelWidth, Width - j), height = Math.Min(Height, Left + j + width - 1 - Top);
                 Span<TReal> packed = panel.Span[..(depth * panelWidth)];
-                Transposition.Copy(columnPoints[(((Left + j) * dimension) + start)..], width, depth, dimension, packed, panelWidth);
+                Transposition.Copy(
+                    columnPoints[(((Left + j) * dimension) + start)..], width, depth, dimension, packed, panelWidth);
                 DistanceKernel.Add<TReal>(rowPoints[((Top * dimension) + start)..], height, dimension, packed, distances[j..]);
             }
         }

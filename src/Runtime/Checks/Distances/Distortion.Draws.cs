@@ -13,11 +13,14 @@ public static partial class Distortion
     /// <param name="options">The most draws, and their seed.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">An argument is out of range, or the points are too few, not whole vectors, or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
+    /// </exception>
     public static Embedding<T> DrawUntil<T>(
-        EnsembleSpec ensemble, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
-        where T : unmanaged => DrawUntil(seed => Operators.Random<T>(ensemble, seed), points, epsilon, options, progress, cancellationToken);
+        EnsembleSpec ensemble, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        where T : unmanaged =>
+        DrawUntil(seed => Operators.Random<T>(ensemble, seed), points, epsilon, options, progress, cancellationToken);
 
     /// <summary>Draws your own matrices until one keeps every squared distance among the points within 1 ± ε.</summary>
     /// <param name="draw">Makes the matrix of a seed.</param>
@@ -26,7 +29,9 @@ public static partial class Distortion
     /// <param name="options">The most draws, and their seed.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">An argument is out of range, or the points are too few, not whole vectors, or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
+    /// </exception>
     public static Embedding<T> DrawUntil<T>(
         Func<ulong, ILinearOperator<T>> draw, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
@@ -34,10 +39,13 @@ public static partial class Distortion
     {
         ArgumentNullException.ThrowIfNull(draw);
         options ??= new DrawOptions();
-        return Draw(draw, points, epsilon, options, new Effort(options.Threads, progress, cancellationToken), describesFailure: true);
+        return Draw(
+            draw, points, epsilon, options, new Effort(options.Threads, progress, cancellationToken), describesFailure: true);
     }
 
-    /// <summary>Searches by bisection for the fewest rows at which some draw keeps every squared distance within 1 ± ε.</summary>
+    /// <summary>
+    /// Searches by bisection for the fewest rows at which some draw keeps every squared distance within 1 ± ε.
+    /// </summary>
     /// <param name="ensemble">What to draw. Its M is the most rows to try.</param>
     /// <param name="points">Two or more vectors of n elements, one after another.</param>
     /// <param name="epsilon">The error allowed, between 0 and 1.</param>
@@ -45,10 +53,12 @@ public static partial class Distortion
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>A matrix that passes, where every draw with one row fewer failed. A luckier draw may need fewer still.</returns>
-    /// <exception cref="ArgumentException">An argument is out of range, or the points are too few, not whole vectors, or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
+    /// </exception>
     public static Embedding<T> SmallestM<T>(
-        EnsembleSpec ensemble, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        EnsembleSpec ensemble, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(ensemble);
@@ -59,7 +69,9 @@ public static partial class Distortion
             : throw new ArgumentException("The ensemble's RowSubset fixes its number of rows. Leave it out.", nameof(ensemble));
     }
 
-    /// <summary>Searches by bisection for the fewest rows at which one of your own draws keeps every squared distance within 1 ± ε.</summary>
+    /// <summary>
+    /// Searches by bisection for the fewest rows at which one of your own draws keeps every squared distance within 1 ± ε.
+    /// </summary>
     /// <param name="draw">Makes the matrix of a number of rows and a seed.</param>
     /// <param name="points">Two or more vectors of n elements, one after another.</param>
     /// <param name="epsilon">The error allowed, between 0 and 1.</param>
@@ -68,7 +80,9 @@ public static partial class Distortion
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>A matrix that passes, where every draw with one row fewer failed. A luckier draw may need fewer still.</returns>
-    /// <exception cref="ArgumentException">An argument is out of range, or the points are too few, not whole vectors, or not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
+    /// </exception>
     public static Embedding<T> SmallestM<T>(
         Func<int, ulong, ILinearOperator<T>> draw, ReadOnlySpan<T> points, double epsilon, (int Fewest, int Most) rows,
         DrawOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
@@ -79,7 +93,8 @@ public static partial class Distortion
         options ??= new DrawOptions();
         var effort = new Effort(options.Threads, progress, cancellationToken);
         double share = 1 / (2 + Math.Log2(rows.Most - rows.Fewest + 1.0));
-        Embedding<T> best = Draw(seed => draw(rows.Most, seed), points, epsilon, options, effort.Part(0, share), describesFailure: true);
+        Embedding<T> best =
+            Draw(seed => draw(rows.Most, seed), points, epsilon, options, effort.Part(0, share), describesFailure: true);
         for (int failed = rows.Fewest - 1, passed = rows.Most, round = 1; best.Passed && passed - failed > 1; round++)
         {
             int m = failed + ((passed - failed) / 2);
@@ -110,7 +125,8 @@ public static partial class Distortion
             // A draw that fails is dropped at its first bad pair, unless it is the one to be reported.
             bool isLast = draws == options.MaxDraws;
             double limit = isLast && describesFailure ? double.PositiveInfinity : Math.Max(0, allowed);
-            DistortionResult result = PointSet<T>.Lend(points, op.Unwrap().Columns, 2, set => MeasureAll(op.Unwrap(), set, effort.Quiet, limit));
+            DistortionResult result =
+                PointSet<T>.Lend(points, op.Unwrap().Columns, 2, set => MeasureAll(op.Unwrap(), set, effort.Quiet, limit));
             bool passed = result.Max <= allowed;
             effort.Progress?.Report(passed ? 1 : (double)draws / options.MaxDraws);
             if (passed || isLast)

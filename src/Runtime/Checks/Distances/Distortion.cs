@@ -38,7 +38,9 @@ public static partial class Distortion
     /// <param name="options">How many pairs, 100,000 by default, and their seed. They are drawn with replacement.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <returns>A result whose maximum is only a lower bound. <see cref="DistortionResult.ShareAbove"/> speaks for all pairs.</returns>
+    /// <returns>
+    /// A result whose maximum is only a lower bound. <see cref="DistortionResult.ShareAbove"/> speaks for all pairs.
+    /// </returns>
     /// <exception cref="ArgumentException">The points are too few, not whole vectors, or not finite.</exception>
     public static DistortionResult Sample<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> points, SamplingOptions? options = null, IProgress<double>? progress = null,
@@ -48,10 +50,13 @@ public static partial class Distortion
         LinearOperator<T> matrix = op.Unwrap();
         var plan = new SamplePlan(options, 100_000, "pairs", progress, cancellationToken);
         return PointSet<T>.Lend(points, matrix.Columns, fewest: 2, set => new DistortionResult(
-            new PairByPair<T>(matrix, set, PairByPair<T>.SquaredError).Sample(plan), Strength.LowerBound, Ensemble.Epsilon(op, set.Count)));
+            new PairByPair<T>(matrix, set, PairByPair<T>.SquaredError).Sample(plan), Strength.LowerBound,
+            Ensemble.Epsilon(op, set.Count)));
     }
 
-    /// <summary>Measures ‖Ax‖²/‖x‖² − 1 for every vector. A "pair" is then one index twice, and zero vectors are the ones skipped.</summary>
+    /// <summary>
+    /// Measures ‖Ax‖²/‖x‖² − 1 for every vector. A "pair" is then one index twice, and zero vectors are the ones skipped.
+    /// </summary>
     /// <inheritdoc cref="Measure" path="/param|/typeparam|/exception"/>
     public static DistortionResult Norms<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> points, int threads = 1, IProgress<double>? progress = null,
@@ -67,7 +72,8 @@ public static partial class Distortion
     }
 
     /// <summary>
-    /// Measures (⟨Ax, Ay⟩ − ⟨x, y⟩)/(‖x‖‖y‖) for every pair, or its modulus if it is complex. Pairs with a zero vector are the ones skipped.
+    /// Measures (⟨Ax, Ay⟩ − ⟨x, y⟩)/(‖x‖‖y‖) for every pair, or its modulus if it is complex. Pairs with a zero vector are the
+    /// ones skipped.
     /// </summary>
     /// <inheritdoc cref="Measure" path="/param|/typeparam|/exception"/>
     public static DistortionResult InnerProducts<T>(
@@ -87,8 +93,12 @@ public static partial class Distortion
             Ensemble.Epsilon(op, set.Count, Bounds.DefaultFailureProbability / 2)));
     }
 
-    /// <summary>Measures (the distance estimated from Ax − Ay)/‖x − y‖_α − 1 for every pair, where A has α-stable entries.</summary>
-    /// <param name="op">The operator A, unscaled, as <see cref="Distribution.Cauchy"/> and <see cref="Distribution.Stable"/> are.</param>
+    /// <summary>
+    /// Measures (the distance estimated from Ax − Ay)/‖x − y‖_α − 1 for every pair, where A has α-stable entries.
+    /// </summary>
+    /// <param name="op">
+    /// The operator A, unscaled, as <see cref="Distribution.Cauchy"/> and <see cref="Distribution.Stable"/> are.
+    /// </param>
     /// <param name="points">Two or more vectors of n elements, one after another.</param>
     /// <param name="estimator">The estimator, which names α.</param>
     /// <param name="threads">The most threads to use. The result does not depend on it.</param>
@@ -96,7 +106,8 @@ public static partial class Distortion
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">The points are too few, not whole vectors, or not finite.</exception>
     public static DistortionResult Stable<T>(
-        ILinearOperator<T> op, ReadOnlySpan<T> points, StableEstimator estimator, int threads = 1, IProgress<double>? progress = null,
+        ILinearOperator<T> op, ReadOnlySpan<T> points, StableEstimator estimator, int threads = 1,
+        IProgress<double>? progress = null,
         CancellationToken cancellationToken = default)
         where T : unmanaged
     {

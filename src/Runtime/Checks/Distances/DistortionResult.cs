@@ -24,16 +24,22 @@ public sealed record DistortionResult
         }
     }
 
-    /// <summary>The largest magnitude of an error: the least ε that holds for every measured pair. It is 0 if there is none.</summary>
+    /// <summary>
+    /// The largest magnitude of an error: the least ε that holds for every measured pair. It is 0 if there is none.
+    /// </summary>
     public double Max { get; }
 
-    /// <summary>The indexes of the two points that attain <see cref="Max"/>, lower first; (−1, −1) if no pair was measured.</summary>
+    /// <summary>
+    /// The indexes of the two points that attain <see cref="Max"/>, lower first; (−1, −1) if no pair was measured.
+    /// </summary>
     public (int First, int Second) WorstPair { get; }
 
     /// <summary>What <see cref="Max"/> is for the whole set: exact, or a lower bound if the pairs were sampled.</summary>
     public Strength Strength { get; }
 
-    /// <summary>The <see cref="Max"/> that 99% of the draws of the operator's ensemble stay within; null if theory gives none.</summary>
+    /// <summary>
+    /// The <see cref="Max"/> that 99% of the draws of the operator's ensemble stay within; null if theory gives none.
+    /// </summary>
     public Prediction? Predicted { get; }
 
     /// <summary>The least signed error: the worst shrinking.</summary>
@@ -61,7 +67,8 @@ public sealed record DistortionResult
     {
         if (share is not (>= 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(share), FormattableString.Invariant($"share must be in [0, 1], but is {share}."));
+            throw new ArgumentOutOfRangeException(
+                nameof(share), FormattableString.Invariant($"share must be in [0, 1], but is {share}."));
         }
 
         long rank = Math.Max(1, (long)Math.Ceiling(share * Pairs));

@@ -7,7 +7,9 @@ namespace Isometry;
 /// <param name="Seed">Its seed, which declares or draws it again.</param>
 /// <param name="Distortion">Its errors on every pair.</param>
 /// <param name="Draws">The matrices tried in all.</param>
-/// <param name="ProvenRows">The rows at which 99% of draws provably pass on any such points; null if no theorem gives them.</param>
+/// <param name="ProvenRows">
+/// The rows at which 99% of draws provably pass on any such points; null if no theorem gives them.
+/// </param>
 public sealed record Embedding<T>(
     bool Passed, ILinearOperator<T> Operator, ulong Seed, DistortionResult Distortion, int Draws, long? ProvenRows)
     where T : unmanaged;

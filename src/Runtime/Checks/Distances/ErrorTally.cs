@@ -8,7 +8,9 @@ namespace Isometry.Checks;
 /// <summary>Counts signed errors in buckets named by their leading bits, and remembers the two extremes.</summary>
 internal sealed class ErrorTally
 {
-    /// <summary>The bits of a double that a bucket ignores. The 8 mantissa bits left make it at most 1/256 of its value wide.</summary>
+    /// <summary>
+    /// The bits of a double that a bucket ignores. The 8 mantissa bits left make it at most 1/256 of its value wide.
+    /// </summary>
     public const int DroppedBits = 44;
 
     private const int PageBits = 52 - DroppedBits;

@@ -32,7 +32,8 @@ internal sealed class InnerProductPairs<T, TReal>
         }
 
         Batches.Run(
-            op, adjoint: false, MemoryMarshal.Cast<TReal, T>(normalized.AsSpan()), MemoryMarshal.Cast<TReal, T>(projected.AsSpan()),
+            op, adjoint: false, MemoryMarshal.Cast<TReal, T>(normalized.AsSpan()),
+            MemoryMarshal.Cast<TReal, T>(projected.AsSpan()),
             effort.Threads, cancellationToken: effort.CancellationToken);
         Products.RequireFinite<TReal>(projected);
         (units, images) = (new Space(normalized, dimension), new Space(projected, imageDimension));
@@ -58,7 +59,8 @@ internal sealed class InnerProductPairs<T, TReal>
             {
                 ref double error = ref errors.Span[start + j];
                 bool hasZero = units.SquaredLengths[tile.Top + i] * units.SquaredLengths[tile.Left + j] == 0;
-                error = hasZero ? double.NaN : Element<T>.IsComplex ? double.Hypot(error, errors.Span[tile.Length + start + j]) : error;
+                error = Element<T>.IsComplex ? double.Hypot(error, errors.Span[tile.Length + start + j]) : error;
+                error = hasZero ? double.NaN : error;
                 tally.Skipped += hasZero ? 1 : 0;
             }
 
@@ -97,7 +99,8 @@ internal sealed class InnerProductPairs<T, TReal>
             {
                 for (int j = tile.FirstColumn(i), cell = (i * DistanceTile.Widest) + j; j < tile.Width; j++, cell++)
                 {
-                    double twice = SquaredLengths[tile.Top + i] + SquaredLengths[tile.Left + j] - double.CreateTruncating(distances.Span[cell]);
+                    double distance = double.CreateTruncating(distances.Span[cell]);
+                    double twice = SquaredLengths[tile.Top + i] + SquaredLengths[tile.Left + j] - distance;
                     sums[cell] += 0.5 * sign * twice * unscale * unscale;
                 }
             }

@@ -5,7 +5,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Checks;
 
-/// <summary>Measures pairs one at a time, for the checks that tiles cannot serve: scattered pairs, or another kind of length.</summary>
+/// <summary>
+/// Measures pairs one at a time, for the checks that tiles cannot serve: scattered pairs, or another kind of length.
+/// </summary>
 /// <param name="op">The operator.</param>
 /// <param name="points">The points.</param>
 /// <param name="error">The error of a non-zero difference, given it and its image at one scale. It may overwrite both.</param>
@@ -16,8 +18,11 @@ internal sealed class PairByPair<T>(
 {
     private const int PieceLength = 1 << 13;
 
-    /// <summary>Writes the image of a scaled difference, and returns true, if the points' own images give it accurately.</summary>
-    private delegate bool Shortcut((int First, int Second) pair, ReadOnlySpan<double> difference, double scale, Span<double> image);
+    /// <summary>
+    /// Writes the image of a scaled difference, and returns true, if the points' own images give it accurately.
+    /// </summary>
+    private delegate bool Shortcut(
+        (int First, int Second) pair, ReadOnlySpan<double> difference, double scale, Span<double> image);
 
     public static double SquaredError(Span<double> difference, Span<double> image) =>
         (TensorPrimitives.SumOfSquares<double>(image) / TensorPrimitives.SumOfSquares<double>(difference)) - 1;
@@ -27,7 +32,8 @@ internal sealed class PairByPair<T>(
 
     public ErrorTally All(Effort effort) => Run((long)points.Count * (points.Count - 1) / 2, Consecutive, effort);
 
-    public ErrorTally Sample(SamplePlan plan) => Run(plan.Samples, (first, count) => Random(plan.Stream(first), count), plan.Effort);
+    public ErrorTally Sample(SamplePlan plan) =>
+        Run(plan.Samples, (first, count) => Random(plan.Stream(first), count), plan.Effort);
 
     private static IEnumerable<(int, int)> Consecutive(long first, int count)
     {
@@ -50,8 +56,11 @@ internal sealed class PairByPair<T>(
     private ErrorTally Run(long total, Func<long, int, IEnumerable<(int First, int Second)>> pairs, Effort effort)
     {
         // Projecting every point once pays only if there are more pairs than points.
-        Shortcut? shortcut = total <= points.Count ? null : Element<T>.IsSingle ? ByImages<float>(effort) : ByImages<double>(effort);
-        int length = (int)Math.Max(shortcut is null ? PieceLength / 8 : PieceLength, total >> 24), pieces = (int)((total - 1) / length) + 1;
+        Shortcut? shortcut = total <= points.Count
+            ? null
+            : Element<T>.IsSingle ? ByImages<float>(effort) : ByImages<double>(effort);
+        int length = (int)Math.Max(shortcut is null ? PieceLength / 8 : PieceLength, total >> 24);
+        int pieces = (int)((total - 1) / length) + 1;
         var parts = new TallyParts(pieces, total, effort.Progress);
         effort.Quiet.For(pieces, piece =>
         {
@@ -61,7 +70,8 @@ internal sealed class PairByPair<T>(
         return parts.Total();
     }
 
-    private ErrorTally Measure(IEnumerable<(int First, int Second)> pairs, Shortcut? shortcut, CancellationToken cancellationToken)
+    private ErrorTally Measure(
+        IEnumerable<(int First, int Second)> pairs, Shortcut? shortcut, CancellationToken cancellationToken)
     {
         var tally = new ErrorTally();
         double[] difference = new double[op.Columns * Element<T>.Parts], image = new double[op.Rows * Element<T>.Parts];
@@ -82,7 +92,8 @@ internal sealed class PairByPair<T>(
         bool Settle((int First, int Second) pair, Shortcut byImages)
         {
             double scale = Differences<T>.Subtract(points, pair, difference);
-            bool equal = !difference.AsSpan().ContainsAnyExcept(0.0), settled = equal || byImages(pair, difference, scale, image);
+            bool equal = !difference.AsSpan().ContainsAnyExcept(0.0);
+            bool settled = equal || byImages(pair, difference, scale, image);
             if (settled)
             {
                 tally.AddOrSkip(equal ? double.NaN : error(difference, image), pair.First, pair.Second);

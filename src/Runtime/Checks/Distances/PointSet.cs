@@ -32,7 +32,8 @@ internal readonly unsafe struct PointSet<T>
         if (count < fewest)
         {
             throw new ArgumentException(
-                Invariant($"points holds {count} vectors of length {dimension}, but must hold at least {fewest}."), nameof(points));
+                Invariant($"points holds {count} vectors of length {dimension}, but must hold at least {fewest}."),
+                nameof(points));
         }
 
         Require.Finite(points, nameof(points), dimension);

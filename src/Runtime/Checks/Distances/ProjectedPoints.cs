@@ -40,11 +40,14 @@ internal sealed class ProjectedPoints<T, TReal>
         Reach = new double[points.Count];
         TReal[] centre = Centre();
         int batch = Products.BatchLength(op);
-        effort.Quiet.For(((points.Count - 1) / batch) + 1, i => Project(i * batch, Math.Min(batch, points.Count - (i * batch)), centre));
+        effort.Quiet.For(
+            ((points.Count - 1) / batch) + 1, i => Project(i * batch, Math.Min(batch, points.Count - (i * batch)), centre));
         ImageScale = double.CreateTruncating(BinaryScale.Apply<TReal>(Images));
     }
 
-    /// <summary>A squared distance below this share of a squared radius has lost too many bits: 5 of float's, or 10 of double's.</summary>
+    /// <summary>
+    /// A squared distance below this share of a squared radius has lost too many bits: 5 of float's, or 10 of double's.
+    /// </summary>
     public static double Closeness => Element<T>.IsSingle ? 1.0 / (1 << 10) : 1.0 / (1 << 20);
 
     /// <summary>A scaled squared distance below this may have lost terms to underflow.</summary>

@@ -1,6 +1,8 @@
 namespace Isometry.Checks;
 
-/// <summary>Joins the tallies of numbered pieces of work into one that does not depend on the order in which they finish.</summary>
+/// <summary>
+/// Joins the tallies of numbered pieces of work into one that does not depend on the order in which they finish.
+/// </summary>
 internal sealed class TallyParts(int pieces, long pairs, IProgress<double>? progress)
 {
     private readonly ErrorTally total = new();

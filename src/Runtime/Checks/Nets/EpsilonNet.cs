@@ -40,17 +40,20 @@ public sealed class EpsilonNet
     /// <summary>The number of points.</summary>
     public long Count { get; }
 
-    /// <summary>C(n, k)·(1 + 2/ε)ᵈ for a sphere in d real dimensions: the size that the volume argument proves some net stays within.</summary>
-    public Prediction PredictedCount =>
-        new(Math.Exp(Gamma.LogBinomial(Dimension, K) + Bounds.LogNetSize(SphereDimension, SphereDimension, Epsilon)), Strength.Proven);
+    /// <summary>
+    /// C(n, k)·(1 + 2/ε)ᵈ for a sphere in d real dimensions: the size that the volume argument proves some net stays within.
+    /// </summary>
+    public Prediction PredictedCount => new(
+        Math.Exp(Gamma.LogBinomial(Dimension, K) + Bounds.LogNetSize(SphereDimension, SphereDimension, Epsilon)),
+        Strength.Proven);
 
     internal int SphereDimension => IsComplex ? 2 * K : K;
 
     internal int SphereCount => sphere.Length / SphereDimension;
 
     /// <summary>
-    /// A net whose covering is guaranteed: a grid on the faces of the cube, drawn in to the sphere. A support of d real dimensions
-    /// gets 2d·⌈√(d − 1)/ε⌉^(d − 1) points.
+    /// A net whose covering is guaranteed: a grid on the faces of the cube, drawn in to the sphere. A support of d real
+    /// dimensions gets 2d·⌈√(d − 1)/ε⌉^(d − 1) points.
     /// </summary>
     /// <param name="dimension">The length n of the vectors.</param>
     /// <param name="k">The non-zeros allowed; n for the whole sphere.</param>
@@ -61,7 +64,8 @@ public sealed class EpsilonNet
     {
         // A point of a face is within √(d − 1)/cells of a cell's centre, and projecting on the ball brings no two points apart.
         int d = RealDimension(dimension, k, epsilon, isComplex);
-        double cells = Math.Max(1, Math.Ceiling(Math.Sqrt(d - 1) / epsilon * (1 + 1e-9))), count = 2.0 * d * Math.Pow(cells, d - 1);
+        double cells = Math.Max(1, Math.Ceiling(Math.Sqrt(d - 1) / epsilon * (1 + 1e-9)));
+        double count = 2.0 * d * Math.Pow(cells, d - 1);
         RequireSize(dimension, k, d, count);
         var sphere = new double[(int)count * d];
         for (int index = 0; index < (int)count; index++)
@@ -69,7 +73,10 @@ public sealed class EpsilonNet
             Span<double> point = sphere.AsSpan(index * d, d);
             for (int i = 0, face = index % (2 * d), rest = index / (2 * d); i < d; i++)
             {
-                (point[i], rest) = i == face / 2 ? (1 - (2 * (face % 2)), rest) : ((((2 * (rest % cells)) + 1) / cells) - 1, (int)(rest / cells));
+                // The index's digits in base "cells" choose a cell along each axis but the face's own.
+                bool isNormal = i == face / 2;
+                point[i] = isNormal ? 1 - (2 * (face % 2)) : (((2 * (rest % cells)) + 1) / cells) - 1;
+                rest /= isNormal ? 1 : (int)cells;
             }
 
             Vectors.Normalize(point);
@@ -79,8 +86,8 @@ public sealed class EpsilonNet
     }
 
     /// <summary>
-    /// The textbook's net, smaller than a <see cref="Grid"/> but not guaranteed: random points, kept if they are more than ε from
-    /// all before, until 1,000 in a row are not.
+    /// The textbook's net, smaller than a <see cref="Grid"/> but not guaranteed: random points, kept if they are more than ε
+    /// from all before, until 1,000 in a row are not.
     /// </summary>
     /// <param name="dimension">The length n of the vectors.</param>
     /// <param name="k">The non-zeros allowed; n for the whole sphere.</param>
@@ -88,9 +95,12 @@ public sealed class EpsilonNet
     /// <param name="isComplex">Whether to cover complex vectors.</param>
     /// <param name="seed">The seed of the points.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">(1 + 2/ε)ᵈ − (2/ε − 1)ᵈ, the most points that a support could need, is over 250,000.</exception>
+    /// <exception cref="ArgumentException">
+    /// (1 + 2/ε)ᵈ − (2/ε − 1)ᵈ, the most points that a support could need, is over 250,000.
+    /// </exception>
     public static EpsilonNet Separated(
-        int dimension, int k, double epsilon, bool isComplex = false, ulong seed = 0, CancellationToken cancellationToken = default)
+        int dimension, int k, double epsilon, bool isComplex = false, ulong seed = 0,
+        CancellationToken cancellationToken = default)
     {
         int d = RealDimension(dimension, k, epsilon, isComplex);
         double most = Math.Pow((2 / epsilon) + 1, d) - Math.Pow((2 / epsilon) - 1, d);
@@ -114,7 +124,9 @@ public sealed class EpsilonNet
     }
 
     /// <summary>Writes one of the points: n numbers, or 2n parts if the net is complex.</summary>
-    /// <exception cref="ArgumentException">The index is not below <see cref="Count"/>, or the span has the wrong length.</exception>
+    /// <exception cref="ArgumentException">
+    /// The index is not below <see cref="Count"/>, or the span has the wrong length.
+    /// </exception>
     public void CopyPoint(long index, Span<double> point)
     {
         int parts = IsComplex ? 2 : 1;

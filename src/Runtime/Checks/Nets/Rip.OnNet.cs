@@ -22,10 +22,10 @@ public static partial class Rip
     {
         ArgumentNullException.ThrowIfNull(net);
         string? fault =
-            net.Dimension != op.Unwrap().Columns ? Invariant($"has {net.Dimension} dimensions, but the operator has {op.Columns} columns")
+            net.Dimension != op.Unwrap().Columns ? Invariant($"has dimension {net.Dimension}, not n = {op.Columns}")
             : net.IsComplex != Element<T>.IsComplex ? "must be complex if the operator is, and real if not"
             : net.Epsilon >= 0.5 ? Invariant($"has ε = {net.Epsilon}, but only ε below 0.5 carries a bound")
-            : net.Count > MostNetPoints ? Invariant($"has {net.Count} points, and the limit is {MostNetPoints:0e0}; use Rip.Bracket")
+            : net.Count > MostNetPoints ? Invariant($"has {net.Count} points, over the limit of {MostNetPoints:0e0}")
             : null;
         return fault is null
             ? RipAnalysis<T>.Of(op).OnNet(net, new Effort(threads, progress, cancellationToken))

@@ -1,6 +1,8 @@
 namespace Isometry.Checks;
 
-/// <summary>Numbers the k-element subsets of 0 … n − 1, by the combinatorial number system. The counts must fit a long.</summary>
+/// <summary>
+/// Numbers the k-element subsets of 0 … n − 1, by the combinatorial number system. The counts must fit a long.
+/// </summary>
 internal static class Subsets
 {
     public static long Count(int n, int k)

@@ -8,4 +8,5 @@ namespace Isometry;
 /// <param name="WorstDelta">The largest distance from 1 that was seen: a lower bound on δₖ, and usually a weak one.</param>
 /// <param name="WorstSupport">The columns that attain it, in rising order.</param>
 public sealed record BlockSpectrumResult(
-    Sampled Least, Sampled Greatest, Prediction PredictedLeast, Prediction PredictedGreatest, double WorstDelta, int[] WorstSupport);
+    Sampled Least, Sampled Greatest, Prediction PredictedLeast, Prediction PredictedGreatest, double WorstDelta,
+    int[] WorstSupport);

@@ -3,14 +3,18 @@ using Isometry.LinearAlgebra;
 
 namespace Isometry.Checks;
 
-/// <summary>A sparse unit vector and its score sign·(‖Ax‖² − 1): the sign is +1 to seek stretching, and −1 for shrinking.</summary>
+/// <summary>
+/// A sparse unit vector and its score sign·(‖Ax‖² − 1): the sign is +1 to seek stretching, and −1 for shrinking.
+/// </summary>
 /// <param name="Support">The indexes of the non-zeros, in rising order.</param>
 /// <param name="Values">The non-zeros.</param>
 /// <param name="Score">How far the vector is distorted.</param>
 internal sealed record Candidate<T>(int[] Support, T[] Values, double Score)
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>Enough Lanczos steps for a search. The score is that of the vector, so it is a true lower bound regardless.</summary>
+    /// <summary>
+    /// Enough Lanczos steps for a search. The score is that of the vector, so it is a true lower bound regardless.
+    /// </summary>
     public const int SearchSteps = 48;
 
     /// <summary>The best vector on a support, given the support's block of the Gram matrix.</summary>

@@ -4,7 +4,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Checks;
 
-/// <summary>G = AᴴA. Blocks are computed in double precision from the columns; the whole is stored, or else known by products.</summary>
+/// <summary>
+/// G = AᴴA. Blocks are computed in double precision from the columns; the whole is stored, or else known by products.
+/// </summary>
 /// <typeparam name="T">double or <see cref="Complex"/>.</typeparam>
 internal sealed class ColumnGram<T>
     where T : unmanaged, INumberBase<T>
@@ -31,7 +33,9 @@ internal sealed class ColumnGram<T>
         Stored = store ? Block([.. Enumerable.Range(0, Size)], effort.Threads) : null;
     }
 
-    /// <summary>Receives a column of G, and a bound on the error of each of its entries over the lengths of their two columns.</summary>
+    /// <summary>
+    /// Receives a column of G, and a bound on the error of each of its entries over the lengths of their two columns.
+    /// </summary>
     public delegate void Visitor(int index, ReadOnlySpan<T> column, double relativeError);
 
     public int Size => op.Columns;
@@ -40,7 +44,9 @@ internal sealed class ColumnGram<T>
 
     public HermitianMatrix<T>? Stored { get; }
 
-    /// <summary>Whether every column of G holds the same magnitudes: |Gᵢⱼ| depends on i − j for Fourier, and on i ⊕ j for Hadamard.</summary>
+    /// <summary>
+    /// Whether every column of G holds the same magnitudes: |Gᵢⱼ| depends on i − j for Fourier, and on i ⊕ j for Hadamard.
+    /// </summary>
     public bool ColumnsAreAlike => Stored is null && Size > 2 && op.Draw?.Spec.Distribution switch
     {
         Distribution.Hadamard => BitOperations.IsPow2(Size),
@@ -63,11 +69,14 @@ internal sealed class ColumnGram<T>
     {
         if (!(squaredLength < LargestEntry))
         {
-            throw new ArgumentException("The operator has a column longer than 1e75, too long for its Gram matrix. Scale it down.");
+            throw new ArgumentException(
+                "The operator has a column longer than 1e75, too long for its Gram matrix. Scale it down.");
         }
     }
 
-    /// <summary>A bound on the error of an eigenvalue of a k × k block with this trace: m-term sums, then k rounds of rotations.</summary>
+    /// <summary>
+    /// A bound on the error of an eigenvalue of a k × k block with this trace: m-term sums, then k rounds of rotations.
+    /// </summary>
     public double Rounding(int k, double trace) => 4 * Roundoff * (Rows + (8.0 * k) + 8) * Math.Max(1, trace);
 
     public HermitianMatrix<T> Block(int[] indexes, int threads = 1)
@@ -126,7 +135,8 @@ internal sealed class ColumnGram<T>
                 column[j] = Scalars.Times(column[j], weights[j]);
             }
 
-            // A product errs as a sum of m terms if it is plain, and by log n roundings of its whole length if it is a fast transform.
+            // A product errs as a sum of m terms if it is plain, and by log n roundings of its whole length if it is a fast
+            // transform.
             double diagonal = Scalars.Real(column[indexes[i]]), spread = diagonal > 0 ? Vectors.Norm<T>(column) / diagonal : 0;
             visit(indexes[i], column, productRoundoff * ((2.0 * (Rows + 2)) + (16 * Math.Log2(2.0 * Size) * spread)));
         }

@@ -19,7 +19,8 @@ internal sealed class Enumeration<T>
     public Enumeration(HermitianMatrix<T> gram, int k)
     {
         (Gram, K, Size, Stride) = (gram, k, gram.Size, gram.Size + Padding);
-        Planes = new double[Size * Element<T>.Parts * Stride];
+        int parts = Element<T>.Parts;
+        Planes = new double[Size * parts * Stride];
         (stretch, shrink) = (new double[k + 1], new double[k + 1]);
         Array.Fill(stretch, double.NegativeInfinity);
         Array.Fill(shrink, double.NegativeInfinity);
@@ -27,8 +28,7 @@ internal sealed class Enumeration<T>
         var largest = new int[k];
         for (int j = 0; j < Size; j++)
         {
-            Transposition.Copy(
-                Vectors.Parts<T>(gram.Column(j)), Size, Element<T>.Parts, Element<T>.Parts, Planes.AsSpan(j * Element<T>.Parts * Stride), Stride);
+            Transposition.Copy(Vectors.Parts<T>(gram.Column(j)), Size, parts, parts, Planes.AsSpan(j * parts * Stride), Stride);
             Magnitudes.Square<T>(gram.Column(j), squares);
             squares[j] = 0;
             Largest.Find(squares, largest);
@@ -63,7 +63,8 @@ internal sealed class Enumeration<T>
     /// <summary>The best support, and a level that none exceeds.</summary>
     public (Candidate<T> Best, double Level) Run(int sign, Effort effort)
     {
-        // A quick search nearly always finds the winner, so pieces lose little by not sharing their levels, and stay deterministic.
+        // A quick search nearly always finds the winner, so pieces lose little by not sharing their levels, and stay
+        // deterministic.
         double logSupports = Gamma.LogBinomial(Size, K);
         var search = new SupportSearch<T>(K, sign, Seed: 0, Persistence: Math.Clamp(Math.Exp(logSupports) / 1e8, 1e-4, 1));
         Candidate<T> start = Solve(search.Run(Gram, effort.Quiet).Support, sign);

@@ -1,10 +1,13 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using Isometry.LinearAlgebra;
 using Isometry.Numerics;
 
 namespace Isometry.Checks;
 
-/// <summary>Proven upper bounds on the two one-sided constants of order k, with the rounding of G and of the bounds allowed for.</summary>
+/// <summary>
+/// Proven upper bounds on the two one-sided constants of order k, with the rounding of G and of the bounds allowed for.
+/// </summary>
 internal sealed class GramBounds<T>
     where T : unmanaged, INumberBase<T>
 {
@@ -15,6 +18,7 @@ internal sealed class GramBounds<T>
     private readonly double[] diagonal;
     private readonly double[] sums;
     private readonly double[] squares;
+    private readonly double[] errors;
     private readonly double margin;
 
     /// <summary>Reads every column of G, or, given the lengths of A's columns, uses those alone.</summary>
@@ -22,7 +26,7 @@ internal sealed class GramBounds<T>
     {
         (this.gram, this.k) = (gram, k);
         (diagonal, sums, squares) = (new double[gram.Size], new double[gram.Size], new double[gram.Size]);
-        var errors = new double[gram.Size];
+        errors = new double[gram.Size];
         if (lengths is not null)
         {
             diagonal = Array.ConvertAll(lengths, length => length * length);
@@ -31,7 +35,7 @@ internal sealed class GramBounds<T>
         }
         else
         {
-            gram.Scan(gram.ColumnsAreAlike ? 1 : gram.Size, (j, column, error) => { Read(j, column); errors[j] = error; }, effort);
+            gram.Scan(gram.ColumnsAreAlike ? 1 : gram.Size, Read, effort);
             if (gram.ColumnsAreAlike)
             {
                 Array.ForEach([diagonal, sums, squares], values => Array.Fill(values, values[0]));
@@ -46,12 +50,16 @@ internal sealed class GramBounds<T>
 
     /// <summary>The columns most likely to be in an extreme support.</summary>
     public int[] Suspects(int sign) =>
-        [.. new[] { (double[])[.. Discs(sign)], [.. diagonal.Select(entry => sign * entry)] }.Select(row => Array.IndexOf(row, row.Max()))];
+    [
+        TensorPrimitives.IndexOfMax<double>([.. Discs(sign)]),
+        Array.IndexOf(diagonal, sign > 0 ? diagonal.Max() : diagonal.Min()),
+    ];
 
     public double Upper(int sign, CancellationToken cancellationToken)
     {
         double gershgorin = Discs(sign).Max();
-        double frobenius = Math.Sqrt(Largest.Sum([.. diagonal.Zip(squares, (entry, sum) => ((entry - 1) * (entry - 1)) + sum)], k));
+        double[] rowSquares = [.. diagonal.Zip(squares, (entry, sum) => ((entry - 1) * (entry - 1)) + sum)];
+        double frobenius = Math.Sqrt(Largest.Sum(rowSquares, k));
         double upper = Math.Min(Math.Min(gershgorin, frobenius), sign > 0 ? Largest.Sum(diagonal, k) - 1 : 1) + margin;
         upper = sign > 0 ? upper : Math.Min(1, upper);
         return gram.Stored is { } stored && (sign > 0 || gram.Rows >= gram.Size)
@@ -80,14 +88,14 @@ internal sealed class GramBounds<T>
 
     private IEnumerable<double> Discs(int sign) => diagonal.Zip(sums, (entry, sum) => (sign * (entry - 1)) + sum);
 
-    private void Read(int j, ReadOnlySpan<T> column)
+    private void Read(int j, ReadOnlySpan<T> column, double relativeError)
     {
         using var magnitudes = new Scratch<double>(column.Length);
         using var largest = new Scratch<int>(k - 1);
         Magnitudes.Square(column, magnitudes.Span);
         magnitudes.Span[j] = 0;
         Largest.Find(magnitudes.Span, largest.Span);
-        diagonal[j] = Scalars.Real(column[j]);
+        (diagonal[j], errors[j]) = (Scalars.Real(column[j]), relativeError);
         foreach (int i in largest.Span)
         {
             sums[j] += Math.Sqrt(magnitudes.Span[i]);
@@ -96,8 +104,8 @@ internal sealed class GramBounds<T>
     }
 
     /// <summary>
-    /// The end of the whole spectrum. Lanczos only estimates it, so a Cholesky factorisation just beyond proves it: one that runs to
-    /// the end shows that no eigenvalue is negative by more than (n + 1) roundings of the trace (Rump 2006).
+    /// The end of the whole spectrum. Lanczos only estimates it, so a Cholesky factorisation just beyond proves it: one that
+    /// runs to the end shows that no eigenvalue is negative by more than (n + 1) roundings of the trace (Rump 2006).
     /// </summary>
     private double Spectral(HermitianMatrix<T> matrix, int sign, double toBeat, CancellationToken cancellationToken)
     {
@@ -105,7 +113,8 @@ internal sealed class GramBounds<T>
         for (double gap = 1e-13; gap < 0.1; gap *= 1e3)
         {
             double level = end + (gap * Math.Max(1, Math.Abs(end))), shifted = Math.Abs((matrix.Size * level) - (sign * trace));
-            double bound = level - sign + (4 * ColumnGram<T>.Roundoff * (((matrix.Size + 2) * shifted) + ((gram.Rows + 4) * trace)));
+            double roundings = ((matrix.Size + 2) * shifted) + ((gram.Rows + 4) * trace);
+            double bound = level - sign + (4 * ColumnGram<T>.Roundoff * roundings);
             if (bound >= toBeat || IsDefinite(matrix, sign, level, cancellationToken))
             {
                 return bound + gram.Rounding(k, 1);

@@ -9,8 +9,8 @@ namespace Isometry;
 public static partial class Rip
 {
     /// <summary>
-    /// Shows that restricted isometry alone does not keep distances, and that it does after random column signs: finds points that A
-    /// distorts, from its null space if it has one, and measures them under A and under A·D.
+    /// Shows that restricted isometry alone does not keep distances, and that it does after random column signs: finds points
+    /// that A distorts, from its null space if it has one, and measures them under A and under A·D.
     /// </summary>
     /// <param name="op">The operator A.</param>
     /// <param name="points">How many points to find, at least 2.</param>

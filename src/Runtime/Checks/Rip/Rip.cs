@@ -6,8 +6,8 @@ namespace Isometry;
 
 /// <summary>Measures the restricted isometry property: how nearly an operator keeps the lengths of sparse vectors.</summary>
 /// <remarks>
-/// Every method takes real and complex operators of either precision, and works on their entries in double precision. An argument
-/// out of range throws an <see cref="ArgumentException"/>.
+/// Every method takes real and complex operators of either precision, and works on their entries in double precision. An
+/// argument out of range throws an <see cref="ArgumentException"/>.
 /// </remarks>
 public static partial class Rip
 {
@@ -27,17 +27,23 @@ public static partial class Rip
     /// <param name="threads">The most threads to use; by default, all cores. The result does not depend on it.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The size is past <see cref="CanEnumerate"/>. Use <see cref="Bracket"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The size is past <see cref="CanEnumerate"/>. Use <see cref="Bracket"/>.
+    /// </exception>
     public static RipResult<T> Exact<T>(
-        ILinearOperator<T> op, int k, int? threads = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        ILinearOperator<T> op, int k, int? threads = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
         where T : unmanaged
     {
         int n = op.Unwrap().Columns;
         if (!CanEnumerate(n, k))
         {
-            throw new ArgumentOutOfRangeException(nameof(k), Invariant(
-                $"There are about 10^{Gamma.LogBinomial(n, k) / Math.Log(10):F1} supports of k = {k} among n = {n} columns, and Rip.Exact ")
-                + Invariant($"takes only n ≤ {MostColumns} with k²·C(n + 1, k) ≤ {Budget:0e0}. Rip.Bracket bounds δₖ at any size."));
+            double digits = Gamma.LogBinomial(n, k) / Math.Log(10);
+            throw new ArgumentOutOfRangeException(
+                nameof(k),
+                Invariant($"There are about 10^{digits:F1} supports of k = {k} among n = {n} columns. ")
+                + Invariant($"Rip.Exact takes only n ≤ {MostColumns} with k²·C(n + 1, k) ≤ {Budget:0e0}. ")
+                + "Rip.Bracket bounds δₖ at any size.");
         }
 
         return RipAnalysis<T>.Of(op).Exact(k, new Effort(threads ?? Environment.ProcessorCount, progress, cancellationToken));
@@ -50,8 +56,8 @@ public static partial class Rip
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <remarks>
-    /// The search is truncated power iteration and greedy growth from every column, then swaps and restarts. The upper bound is the
-    /// least of Gershgorin's, the Frobenius norm's, the trace's and ‖AᴴA − I‖. Both ends allow for rounding.
+    /// The search is truncated power iteration and greedy growth from every column, then swaps and restarts. The upper bound is
+    /// the least of Gershgorin's, the Frobenius norm's, the trace's and ‖AᴴA − I‖. Both ends allow for rounding.
     /// </remarks>
     public static RipResult<T> Bracket<T>(
         ILinearOperator<T> op, int k, RipOptions? options = null, IProgress<double>? progress = null,
@@ -69,7 +75,8 @@ public static partial class Rip
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static CoherenceResult Coherence<T>(
-        ILinearOperator<T> op, int threads = 1, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        ILinearOperator<T> op, int threads = 1, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
         where T : unmanaged
     {
         Faults.AtLeast(op.Unwrap().Columns, 2, "op.Columns")?.Throw();
@@ -91,7 +98,8 @@ public static partial class Rip
         var sampling = new SamplePlan(options, 1000, "blocks", progress, cancellationToken);
         RipAnalysis<T> analysis = RipAnalysis<T>.Of(op);
         var blocks = sampling.Effort.Map(sampling.Samples, i => analysis.Eigenvalues(Support(i)));
-        var (worst, delta) = blocks.Select(block => Math.Max(1 - block.Least, block.Greatest - 1)).Index().MaxBy(block => block.Item);
+        var (worst, delta) =
+            blocks.Select(block => Math.Max(1 - block.Least, block.Greatest - 1)).Index().MaxBy(block => block.Item);
         var (least, greatest) = Bounds.GaussianEigenvalues(op.Rows, k);
         return new BlockSpectrumResult(
             Sampled.Mean([.. blocks.Select(block => block.Least)]),

@@ -64,11 +64,13 @@ internal sealed partial class RipAnalysis<T, TWide>(ILinearOperator<T> original)
         double scanShare = gram.Stored is null ? 0.8 : 0.1, half = (1 + scanShare) / 2;
         double[]? lengths = scan ? null : ColumnGram<TWide>.ColumnLengths(op, effort.Part(0, scanShare));
         var bounds = new GramBounds<TWide>(gram, k, lengths, effort.Part(0, scanShare));
-        return new RipResult<T>(Search(+1, effort.Part(scanShare, half)), Search(-1, effort.Part(half, 1)), rounding: null, Predict(k));
+        return new RipResult<T>(
+            Search(+1, effort.Part(scanShare, half)), Search(-1, effort.Part(half, 1)), rounding: null, Predict(k));
 
         RipSide<T> Search(int sign, Effort part)
         {
-            int[] support = new SupportSearch<TWide>(k, sign, options.Seed, options.Persistence).Run(gram, bounds.Suspects(sign), part).Support;
+            var search = new SupportSearch<TWide>(k, sign, options.Seed, options.Persistence);
+            int[] support = search.Run(gram, bounds.Suspects(sign), part).Support;
             HermitianMatrix<TWide> block = gram.Block(support);
             Candidate<TWide> best = Candidate<TWide>.On(support, block, sign, steps: 256);
             return Side(best, best.Score - gram.Rounding(k, block.Trace()), bounds.Upper(sign, part.CancellationToken));
@@ -88,7 +90,8 @@ internal sealed partial class RipAnalysis<T, TWide>(ILinearOperator<T> original)
         int second = partners[first].Index == first ? (first + 1) % op.Columns : partners[first].Index;
         double value = Math.Min(1, Scalars.Abs(gram.Block([first, second]).Column(0)[1]));
         int nonZero = Math.Max(1, weights.Count(weight => weight > 0));
-        return new(value, (Math.Min(first, second), Math.Max(first, second)), new(Bounds.Welch(op.Rows, nonZero), Strength.LowerBound));
+        return new(
+            value, (Math.Min(first, second), Math.Max(first, second)), new(Bounds.Welch(op.Rows, nonZero), Strength.LowerBound));
 
         void FindPartner(int j, ReadOnlySpan<TWide> column, double error)
         {

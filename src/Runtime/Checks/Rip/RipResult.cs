@@ -2,7 +2,9 @@ using Isometry.Theory;
 
 namespace Isometry;
 
-/// <summary>What is known of δₖ, the least δ with (1 − δ)‖x‖² ≤ ‖Ax‖² ≤ (1 + δ)‖x‖² for every x with at most k non-zeros.</summary>
+/// <summary>
+/// What is known of δₖ, the least δ with (1 − δ)‖x‖² ≤ ‖Ax‖² ≤ (1 + δ)‖x‖² for every x with at most k non-zeros.
+/// </summary>
 /// <typeparam name="T">The operator's element type.</typeparam>
 public sealed record RipResult<T>
     where T : unmanaged

@@ -4,7 +4,9 @@ using Isometry.LinearAlgebra;
 
 namespace Isometry.Checks;
 
-/// <summary>Local moves toward the k columns of a stored Gram matrix G with the most extreme eigenvalue. It belongs to one thread.</summary>
+/// <summary>
+/// Local moves toward the k columns of a stored Gram matrix G with the most extreme eigenvalue. It belongs to one thread.
+/// </summary>
 /// <param name="gram">G.</param>
 /// <param name="diagonal">The diagonal of M = sign·G, whose largest eigenvalue is sought.</param>
 /// <param name="sign">+1 or −1.</param>
@@ -19,7 +21,9 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
     private T[] product = new T[gram.Size];
     private T[] other = new T[gram.Size];
 
-    /// <summary>Truncated power iteration from one column (Yuan and Zhang 2013). Its score is only a guide to the support's.</summary>
+    /// <summary>
+    /// Truncated power iteration from one column (Yuan and Zhang 2013). Its score is only a guide to the support's.
+    /// </summary>
     public (int[] Support, double Score) Iterate(int column)
     {
         // The shift puts the wanted end of the spectrum farthest from zero.
@@ -48,7 +52,9 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
         }
     }
 
-    /// <summary>Grows a support from one column, each time by the column that gains most in the plane of it and the vector so far.</summary>
+    /// <summary>
+    /// Grows a support from one column, each time by the column that gains most in the plane of it and the vector so far.
+    /// </summary>
     public (int[] Support, double Score) Grow(int column)
     {
         var support = new int[k];
@@ -93,7 +99,9 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
 
     private Candidate<T> Solve(int[] support) => Candidate<T>.On(support, gram.Block(support), sign);
 
-    /// <summary>Ranks swaps by a lower bound on their score, which leaves the proportions of the other non-zeros alone.</summary>
+    /// <summary>
+    /// Ranks swaps by a lower bound on their score, which leaves the proportions of the other non-zeros alone.
+    /// </summary>
     private IEnumerable<int[]> PromisingSwaps(Candidate<T> x)
     {
         double score = Multiply(x.Support, x.Values);
@@ -104,7 +112,8 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
             double share = Scalars.SquaredAbs(x.Values[i]);
             if (share < 0.999)
             {
-                double rest = score - (2 * Scalars.Real(Scalars.Conjugate(x.Values[i]) * product[removed])) + (share * diagonal[removed]);
+                double cross = Scalars.Real(Scalars.Conjugate(x.Values[i]) * product[removed]);
+                double rest = score - (2 * cross) + (share * diagonal[removed]);
                 product.CopyTo(other, 0);
                 PackedColumns.Add<T>(gram.Entries, [removed], [x.Values[i]], -sign, other);
                 var (added, raised) = BestAddition(other, 1 - share, rest / (1 - share), x.Support);
@@ -116,7 +125,9 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
             .Select(swap => x.Support.Select(index => index == swap.Removed ? swap.Added : index).Order().ToArray());
     }
 
-    /// <summary>The column j that gives the plane of x and eⱼ the largest eigenvalue, given Mx, ‖x‖² and x's Rayleigh quotient.</summary>
+    /// <summary>
+    /// The column j that gives the plane of x and eⱼ the largest eigenvalue, given Mx, ‖x‖² and x's Rayleigh quotient.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Index, double Score) BestAddition(ReadOnlySpan<T> image, double weight, double score, ReadOnlySpan<int> taken)
     {
@@ -126,7 +137,8 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
             squares[index] = double.NegativeInfinity;
         }
 
-        // The eigenvalue passes the best so far exactly when the characteristic polynomial is negative there, which needs no root.
+        // The eigenvalue passes the best so far exactly when the characteristic polynomial is negative there, which needs no
+        // root.
         double[] couplings = squares, entries = diagonal;
         double best = score, lead = 0;
         int chosen = -1;

@@ -16,7 +16,9 @@ internal readonly record struct SupportSearch<T>(int K, int Sign, ulong Seed, do
     private const int Polished = 48;
     private const int RestartRounds = 4;
 
-    /// <summary>Starts from every column, polishes the best distinct ends by swaps, then shakes the best and polishes again.</summary>
+    /// <summary>
+    /// Starts from every column, polishes the best distinct ends by swaps, then shakes the best and polishes again.
+    /// </summary>
     public Candidate<T> Run(HermitianMatrix<T> gram, Effort effort, int[]? hint = null)
     {
         var (k, sign, size) = (K, Sign, gram.Size);
@@ -39,19 +41,21 @@ internal readonly record struct SupportSearch<T>(int K, int Sign, ulong Seed, do
 
         double swapCost = (4.0 * k * size) + (8.0 * k * k * Math.Min(k, Candidate<T>.SearchSteps));
         int swaps = Ration(swapCost, 4 * k), count = Ration(swapCost * k, (int)Math.Clamp(Polished * Persistence, 1, 1e6));
-        IEnumerable<int[]> supports = ends.SelectMany(pair => pair).OrderByDescending(end => end.Score).Select(end => end.Support);
-        Candidate<T> best = Polish([.. supports.Prepend(hint).OfType<int[]>().DistinctBy(Key).Take(count + 1)], effort.Part(0.4, 0.7));
+        var ranked = ends.SelectMany(pair => pair).OrderByDescending(end => end.Score).Select(end => end.Support);
+        int[][] distinct = [.. ranked.Prepend(hint).OfType<int[]>().DistinctBy(Key).Take(count + 1)];
+        Candidate<T> best = Polish(distinct, effort.Part(0.4, 0.7));
+        int shakes = Math.Max(1, count / RestartRounds);
         for (int round = 0; round < RestartRounds; round++)
         {
-            int[][] shaken = [.. Enumerable.Range(0, Math.Max(1, count / RestartRounds)).Select(_ => Shake(best.Support, size, random))];
+            int[][] shaken = [.. Enumerable.Range(0, shakes).Select(_ => Shake(best.Support, size, random))];
             Effort part = effort.Part(0.7 + (0.3 * round / RestartRounds), 0.7 + (0.3 * (round + 1) / RestartRounds));
             best = Candidate<T>.Best([best, Polish(shaken, part)]);
         }
 
         return best;
 
-        Candidate<T> Polish(int[][] list, Effort part) => Candidate<T>.Best(
-            part.Map(list.Length, i => new SupportMoves<T>(gram, diagonal, sign, k).Polish(list[i], swaps, part.CancellationToken)));
+        Candidate<T> Polish(int[][] list, Effort part) => Candidate<T>.Best(part.Map(
+            list.Length, i => new SupportMoves<T>(gram, diagonal, sign, k).Polish(list[i], swaps, part.CancellationToken)));
     }
 
     /// <summary>

@@ -5,9 +5,9 @@ using Isometry.Numerics;
 namespace Isometry.Checks;
 
 /// <summary>
-/// Walks the supports with a given first column, depth first. A support scores under a level exactly when level·I − sign·(G − I)
-/// is positive definite on it, so Cholesky's factorisation, extended a column at a time, dismisses it in O(k) with no eigenvalue.
-/// Only a support that fails is solved, and it raises the level.
+/// Walks the supports with a given first column, depth first. A support scores under a level exactly when level·I − sign·(G −
+/// I) is positive definite on it, so Cholesky's factorisation, extended a column at a time, dismisses it in O(k) with no
+/// eigenvalue. Only a support that fails is solved, and it raises the level.
 /// </summary>
 internal sealed class SupportWalk<T>
     where T : unmanaged, INumberBase<T>
@@ -41,7 +41,9 @@ internal sealed class SupportWalk<T>
 
     private static int Parts => Element<T>.Parts;
 
-    /// <summary>Walks the supports that start at a column, and whose second column is in one of several interleaved stripes.</summary>
+    /// <summary>
+    /// Walks the supports that start at a column, and whose second column is in one of several interleaved stripes.
+    /// </summary>
     public void Run(int first, int stripe, int stripes)
     {
         path[0] = first;
@@ -76,8 +78,8 @@ internal sealed class SupportWalk<T>
     }
 
     /// <summary>
-    /// Prunes. On any r more columns, the Schur complement is at least level − (a bound of order r) − (the r largest amounts that the
-    /// path has taken from their pivots).
+    /// Prunes. On any r more columns, the Schur complement is at least level − (a bound of order r) − (the r largest amounts
+    /// that the path has taken from their pivots).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CannotReach(int depth, int remaining)
@@ -109,9 +111,16 @@ internal sealed class SupportWalk<T>
             }
 
             positive = Elimination.Step(
-                ref whole.Planes[((column * Parts) + part) * stride], sign * scale, ref factor[0], (nuint)stride, coefficients.AsSpan(0, rows),
-                ref factor[(rows + part) * stride], ref pivots[(depth + part) * stride], ref pivots[(depth + 1) * stride],
-                (nuint)column + 1, (nuint)whole.Size);
+                source: ref whole.Planes[((column * Parts) + part) * stride],
+                factor: sign * scale,
+                earlier: ref factor[0],
+                stride: (nuint)stride,
+                coefficients: coefficients.AsSpan(0, rows),
+                row: ref factor[(rows + part) * stride],
+                before: ref pivots[(depth + part) * stride],
+                after: ref pivots[(depth + 1) * stride],
+                start: (nuint)column + 1,
+                length: (nuint)whole.Size);
         }
 
         return positive;

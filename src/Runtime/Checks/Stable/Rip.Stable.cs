@@ -8,7 +8,9 @@ namespace Isometry;
 public static partial class Rip
 {
     /// <summary>Searches for the real k-sparse x that most breaks RIP_p: ‖Ax‖ₚᵖ/(m·C_μ) within (1 ± δ)·‖x‖_αᵖ.</summary>
-    /// <param name="op">The operator A, unscaled, as <see cref="Distribution.Cauchy"/> and <see cref="Distribution.Stable"/> are.</param>
+    /// <param name="op">
+    /// The operator A, unscaled, as <see cref="Distribution.Cauchy"/> and <see cref="Distribution.Stable"/> are.
+    /// </param>
     /// <param name="k">The order, from 1 to n.</param>
     /// <param name="alpha">The index α, from 1 to 2.</param>
     /// <param name="p">Above 0 and below α/2.</param>
@@ -16,8 +18,8 @@ public static partial class Rip
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static StableRipResult<T> Stable<T>(
-        ILinearOperator<T> op, int k, double alpha, double p, SamplingOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        ILinearOperator<T> op, int k, double alpha, double p, SamplingOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged
     {
         (Faults.Sparsity(k, op.Unwrap().Columns) ?? Faults.StableRipIndex(alpha))?.Throw();
@@ -32,7 +34,7 @@ public static partial class Rip
 
         double logFailure = Math.Log(Bounds.DefaultFailureProbability);
         double predicted = Ensemble.Alpha(Ensemble.Of(op)) == alpha
-            ? Solve.Least(delta => StableRules.NetRows(alpha, p, op.Columns, k, delta, logFailure) <= op.Rows, 0, 1, halvings: 20)
+            ? Solve.Least(delta => StableRules.NetRows(alpha, p, op.Columns, k, delta, logFailure) <= op.Rows, 0, 1)
             : 1;
         return new StableRipResult<T>(
             Math.Max(0, Math.Abs(worst.Score) - search.Rounding(worst)),

@@ -33,7 +33,9 @@ internal static class ScaleStatistics
             : (values[middle] / 2) + (System.Numerics.Tensors.TensorPrimitives.Max<double>(values[..middle]) / 2);
     }
 
-    /// <summary>Newton's method on the logarithm of the scale, from the median, with steps kept short enough to converge.</summary>
+    /// <summary>
+    /// Newton's method on the logarithm of the scale, from the median, with steps kept short enough to converge.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double CauchyLikelihood(Span<double> magnitudes)
     {

@@ -24,7 +24,9 @@ public sealed class StableEstimator
     /// <summary>For large m, the estimate's relative standard deviation is about this over √m.</summary>
     public double Spread { get; }
 
-    /// <summary>The median of |yᵢ|, over that of a standard α-stable variable. It is the least swayed by corrupt entries.</summary>
+    /// <summary>
+    /// The median of |yᵢ|, over that of a standard α-stable variable. It is the least swayed by corrupt entries.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="alpha"/> is outside (0, 2].</exception>
     public static StableEstimator Median(double alpha)
     {
@@ -33,7 +35,9 @@ public sealed class StableEstimator
         return new(alpha, 0.5 / slope, magnitudes => ScaleStatistics.Median(magnitudes) / median);
     }
 
-    /// <summary>Π|yᵢ|^(1/m), over its mean at unit scale. It is unbiased once m > 1/α. For Cauchy the factor is cosᵐ(π/2m).</summary>
+    /// <summary>
+    /// Π|yᵢ|^(1/m), over its mean at unit scale. It is unbiased once m > 1/α. For Cauchy the factor is cosᵐ(π/2m).
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="alpha"/> is outside (0, 2].</exception>
     public static StableEstimator GeometricMean(double alpha)
     {
@@ -64,7 +68,9 @@ public sealed class StableEstimator
             magnitudes => Math.Pow(LpNorm.SumOfPowers(magnitudes, power) / magnitudes.Length / moment, 1 / power));
     }
 
-    /// <summary>For α = 1, the d with Σ d²/(yᵢ² + d²) = m/2: the maximum likelihood, and the most accurate for large m.</summary>
+    /// <summary>
+    /// For α = 1, the d with Σ d²/(yᵢ² + d²) = m/2: the maximum likelihood, and the most accurate for large m.
+    /// </summary>
     public static StableEstimator CauchyLikelihood() => new(1, Math.Sqrt(2), ScaleStatistics.CauchyLikelihood);
 
     /// <summary>Estimates ‖x‖_α from y = Ax. A complex x, under a real A, counts as a real vector of its 2n parts.</summary>

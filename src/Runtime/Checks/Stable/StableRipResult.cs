@@ -9,12 +9,15 @@ namespace Isometry;
 /// <param name="Vector">A vector of n elements, with ‖x‖_α = 1, that attains it.</param>
 /// <param name="Typical">The mean magnitude of the error on random k-sparse vectors.</param>
 /// <param name="Predicted">
-/// Otero and Arce's estimate of the constant for 99% of the draws of a stable ensemble; null for another operator, or if it is not below 1.
+/// Otero and Arce's estimate of the constant for 99% of the draws of a stable ensemble; null for another operator, or if it is
+/// not below 1.
 /// </param>
 public sealed record StableRipResult<T>(double Lower, int[] Support, T[] Vector, Sampled Typical, Prediction? Predicted)
     where T : unmanaged
 {
-    /// <summary>Judges the claim that the constant is at most <paramref name="delta"/>. A search can refute it, but never prove it.</summary>
+    /// <summary>
+    /// Judges the claim that the constant is at most <paramref name="delta"/>. A search can refute it, but never prove it.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="delta"/> is negative or NaN.</exception>
     public Verdict Judge(double delta)
     {

@@ -3,7 +3,9 @@ using Isometry.Numerics;
 
 namespace Isometry.Checks;
 
-/// <summary>Searches the real k-sparse vectors for the worst RIP_p error: random vectors, every column, then hill climbing.</summary>
+/// <summary>
+/// Searches the real k-sparse vectors for the worst RIP_p error: random vectors, every column, then hill climbing.
+/// </summary>
 internal sealed class StableSearch<T>(LinearOperator<T> op, int k, StableMoments moments)
     where T : unmanaged
 {
@@ -23,13 +25,14 @@ internal sealed class StableSearch<T>(LinearOperator<T> op, int k, StableMoments
             starts.Add((Measure(extreme, [.. Enumerable.Repeat(1.0, k)], Columns(extreme)), sign));
         }
 
-        Candidate<double>[] ends = plan.Effort.Part(0.4, 1).Map(starts.Count, i => Climb(starts[i].Vector, starts[i].Sign, plan.Stream(-1 - i), plan));
+        Candidate<double>[] ends =
+            plan.Effort.Part(0.4, 1).Map(starts.Count, i => Climb(starts[i].Vector, starts[i].Sign, plan.Stream(-1 - i), plan));
         return (ends.MaxBy(end => Math.Abs(end.Score))!, errors);
     }
 
     /// <summary>
-    /// How far rounding may have moved a vector's error. A sum that cancels to nearly zero is uncertain by more than itself, and a
-    /// power below 1 magnifies that, so each row is moved by its own bound.
+    /// How far rounding may have moved a vector's error. A sum that cancels to nearly zero is uncertain by more than itself,
+    /// and a power below 1 magnifies that, so each row is moved by its own bound.
     /// </summary>
     public double Rounding(Candidate<double> x)
     {
@@ -37,7 +40,8 @@ internal sealed class StableSearch<T>(LinearOperator<T> op, int k, StableMoments
         double[] outer = Product(x.Values, columns), inner = [.. outer];
         for (int row = 0; row < outer.Length; row++)
         {
-            double doubt = 2 * (k + 2) * ColumnGram<double>.Roundoff * x.Values.Select((value, i) => Math.Abs(value * columns[i][row])).Sum();
+            double terms = x.Values.Select((value, i) => Math.Abs(value * columns[i][row])).Sum();
+            double doubt = 2 * (k + 2) * ColumnGram<double>.Roundoff * terms;
             (outer[row], inner[row]) = (Math.Abs(outer[row]) + doubt, Math.Max(0, Math.Abs(inner[row]) - doubt));
         }
 

@@ -11,22 +11,25 @@ public static class Concentration
 {
     /// <summary>Measures ‖Ax‖²/‖x‖² − 1 for one vector over many draws of A.</summary>
     /// <param name="draw">
-    /// Makes the matrix of a seed, on any thread: <c>seed => new Sketch(seed)</c>, or <c>op.WithColumnSigns</c> for a fixed matrix.
+    /// Makes the matrix of a seed, on any thread: <c>seed => new Sketch(seed)</c>, or <c>op.WithColumnSigns</c> for a fixed
+    /// matrix.
     /// </param>
     /// <param name="x">A non-zero vector of n elements.</param>
     /// <param name="options">How many draws, 2,000 by default, and their seed.</param>
     /// <param name="progress">Receives the finished share.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static ConcentrationResult Measure<T>(
-        Func<ulong, ILinearOperator<T>> draw, ReadOnlySpan<T> x, SamplingOptions? options = null, IProgress<double>? progress = null,
-        CancellationToken cancellationToken = default)
+        Func<ulong, ILinearOperator<T>> draw, ReadOnlySpan<T> x, SamplingOptions? options = null,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged
     {
         var plan = new SamplePlan(options, 2000, "concentration", progress, cancellationToken);
         var (errors, spec) = Errors(draw, x, PairByPair<T>.SquaredError, plan);
         return new ConcentrationResult(errors, threshold => (
             spec?.Distribution != Distribution.Gaussian ? null : new Prediction(GaussianTail(spec.M, threshold), Strength.Exact),
-            spec?.Concentrates() == true && threshold < 1 ? Bounds.ConcentrationTail(Distribution.Achlioptas, spec.M, threshold) : null));
+            spec?.Concentrates() == true && threshold < 1
+                ? Bounds.ConcentrationTail(Distribution.Achlioptas, spec.M, threshold)
+                : null));
     }
 
     /// <summary>Measures ‖Ax‖ₚᵖ/(m·C_μ·‖x‖_αᵖ) − 1 for one vector over many draws of an α-stable A.</summary>
@@ -59,8 +62,9 @@ public static class Concentration
     }
 
     /// <summary>
-    /// Estimates the sub-Gaussian parameter and the ψ₂ norm of the distribution of an operator's entries, from up to about a million
-    /// of them. They are multiplied by √m, for unit variance, unless they are stable. A complex entry gives two values, times √2.
+    /// Estimates the sub-Gaussian parameter and the ψ₂ norm of the distribution of an operator's entries, from up to about a
+    /// million of them. They are multiplied by √m, for unit variance, unless they are stable. A complex entry gives two values,
+    /// times √2.
     /// </summary>
     public static SubGaussianResult SubGaussian<T>(ILinearOperator<T> op)
         where T : unmanaged
@@ -113,7 +117,8 @@ public static class Concentration
             Element<T>.Widen(product, image);
             return (Error: error(parts, image), Spec: Ensemble.Of(op), op.Draw?.Seed);
         });
-        bool independent = draws.DistinctBy(one => one.Seed).Count() == draws.Length && draws.All(one => one.Spec == draws[0].Spec);
+        bool independent =
+            draws.DistinctBy(one => one.Seed).Count() == draws.Length && draws.All(one => one.Spec == draws[0].Spec);
         return ([.. draws.Select(one => one.Error)], independent ? draws[0].Spec : null);
     }
 }

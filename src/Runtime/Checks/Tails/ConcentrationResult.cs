@@ -16,12 +16,15 @@ public sealed record ConcentrationResult
     /// <summary>The mean error, which is 0 for an ensemble that is scaled correctly.</summary>
     public Sampled Mean { get; }
 
-    /// <summary>The measured chance of an error over the threshold in magnitude, beside the predicted and the proven ones.</summary>
+    /// <summary>
+    /// The measured chance of an error over the threshold in magnitude, beside the predicted and the proven ones.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="threshold"/> is not positive.</exception>
     public TailResult Tail(double threshold)
     {
         Faults.Positive(threshold)?.Throw();
         var (predicted, proven) = theory(threshold);
-        return new(threshold, Sampled.Share(Errors.Count(error => Math.Abs(error) > threshold), Errors.Count), predicted, proven);
+        return new(
+            threshold, Sampled.Share(Errors.Count(error => Math.Abs(error) > threshold), Errors.Count), predicted, proven);
     }
 }

@@ -3,7 +3,9 @@ using Isometry.Theory;
 
 namespace Isometry.Checks;
 
-/// <summary>The sub-Gaussian constants of a sample's own distribution, with intervals by the delta method, and those of the ensembles.</summary>
+/// <summary>
+/// The sub-Gaussian constants of a sample's own distribution, with intervals by the delta method, and those of the ensembles.
+/// </summary>
 internal static class SubGaussianFit
 {
     /// <summary>Overwrites the sample, which is finite and has two or more values.</summary>
@@ -40,7 +42,9 @@ internal static class SubGaussianFit
 
     /// <summary>For ±1/√d with probability d/2 each, whose moment generating function is 1 + d·(cosh(t/√d) − 1).</summary>
     private static (double, double) Ternary(double density) => (
-        density >= 1.0 / 3 ? 1 : -Solve.Minimum(s => -2 * Logs.OnePlus(density * (Math.Cosh(s) - 1)) / (density * s * s), 1e-3, 100),
+        density >= 1.0 / 3
+            ? 1
+            : -Solve.Minimum(s => -2 * Logs.OnePlus(density * (Math.Cosh(s) - 1)) / (density * s * s), 1e-3, 100),
         1 / Math.Sqrt(density * Logs.OnePlus(1 / density)));
 
     private static Sampled Psi2Norm(double[] sample)
@@ -52,7 +56,8 @@ internal static class SubGaussianFit
         }
 
         // The unknown is 1/K². At the upper limit the largest term alone brings the mean to 2.
-        double rate = Roots.OfFalling(Shortfall, Math.Log(2), Math.Log(2.0 * sample.Length) / largest), norm = 1 / Math.Sqrt(rate);
+        double rate = Roots.OfFalling(Shortfall, Math.Log(2), Math.Log(2.0 * sample.Length) / largest);
+        double norm = 1 / Math.Sqrt(rate);
         Shortfall(rate);
         double slope = TensorPrimitives.Dot<double>(terms, squares) / sample.Length;
         TensorPrimitives.Multiply(terms, norm / (2 * rate * slope), terms);

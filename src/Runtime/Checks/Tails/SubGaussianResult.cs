@@ -1,6 +1,8 @@
 namespace Isometry;
 
-/// <summary>How light a variable's tails are. A finite sample always gives finite figures; a heavy tail shows as growth with its size.</summary>
+/// <summary>
+/// How light a variable's tails are. A finite sample always gives finite figures; a heavy tail shows as growth with its size.
+/// </summary>
 /// <param name="Variance">The variance.</param>
 /// <param name="Parameter">
 /// The least σ² with E e^(t·(X − EX)) ≤ e^(σ²t²/2) for every t. It equals the variance for a strictly sub-Gaussian variable.
