@@ -15,8 +15,6 @@ internal static class StructuredEnsembles
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var (distribution, m, n) = draw.Spec;
-        bool usesFft = distribution is not (Distribution.Hadamard or Distribution.Rotation);
-        Sizes.Require(n, usesFft ? Sizes.Fourier : Sizes.Hadamard, nameof(n));
         double scale = 1 / Math.Sqrt(m);
         switch (distribution)
         {
@@ -42,7 +40,6 @@ internal static class StructuredEnsembles
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         var (_, m, n) = draw.Spec;
-        Sizes.Require(n, Sizes.Fourier, nameof(n));
         return new FourierOperator<TComplex, T>(Ffts.Of<T>(n, kernels), Rows(draw, n), 1 / Math.Sqrt(m), Signs<T>(draw));
     }
 
