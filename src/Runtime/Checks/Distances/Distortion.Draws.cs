@@ -116,7 +116,7 @@ public static partial class Distortion
         (Faults.Fraction(epsilon) ?? Faults.AtLeast(options.MaxDraws, 1))?.Throw();
 
         // A draw passes only by more than the measurement's rounding.
-        double allowed = epsilon - (Element<T>.IsSingle ? 5e-5 : 1e-11);
+        double allowed = epsilon - (Element<T>.IsSingle ? 1e-4 : 1e-11);
         for (int draws = 1; ; draws++)
         {
             ulong seed = Seeds.Derive(options.Seed, "embedding", draws);
