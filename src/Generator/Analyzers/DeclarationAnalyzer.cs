@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
+using Isometry.Generator.Model;
 using Isometry.Generator.Parsing;
 using Isometry.Generator.Planning;
 using Microsoft.CodeAnalysis;
@@ -11,6 +13,11 @@ namespace Isometry.Generator.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 {
+    private const int MostRemembered = 4096;
+
+    // An editor analyses every declaration again after each edit. These are plain data, so they keep no compilation alive.
+    private static readonly ConcurrentDictionary<Declaration, Finding[]> Reviews = new();
+
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
     [
         Rules.NotPartial, Rules.UnsupportedType, Rules.MemberClash, Rules.OutOfRange, Rules.Missing, Rules.TooManyRows,
@@ -59,9 +66,19 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         }
 
         AttributeData[] claims = [.. ClaimParser.Attributes(type)];
-        Diagnostic[] found = [.. Planner.Review(declaration).Select(finding => Place(finding, ensemble, claims))];
+        Diagnostic[] found = [.. Review(declaration).Select(finding => Place(finding, ensemble, claims))];
         bool isExplained = found.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
         return !isExplained && UnseenArgument(type, [ensemble, .. claims]) is { } unseen ? [unseen] : found;
+    }
+
+    private static Finding[] Review(Declaration declaration)
+    {
+        if (Reviews.Count > MostRemembered)
+        {
+            Reviews.Clear();
+        }
+
+        return Reviews.GetOrAdd(declaration, static declaration => [.. Planner.Review(declaration)]);
     }
 
     // The generator runs before any generated code exists, so it cannot evaluate Other.M, though the analyzer can.

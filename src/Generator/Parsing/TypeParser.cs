@@ -14,6 +14,9 @@ internal static class TypeParser
     // File systems limit a name to 255 bytes.
     private const int LongestName = 70;
 
+    // The compiler files generated source under the generator's assembly, and then its type.
+    private static readonly string GeneratedFolder = $"Isometry.Generator{Path.DirectorySeparatorChar}Isometry.Generator.";
+
     public static TypeModel Describe(INamedTypeSymbol type) => new(
         type.ContainingNamespace.IsGlobalNamespace ? null : string.Join(".", Namespaces(type).Select(Escape.Identifier)),
         new(Nesting(type).Skip(1).Reverse().Select(Header)),
@@ -65,10 +68,9 @@ internal static class TypeParser
         return null;
     }
 
-    /// <summary>Whether one of our generators wrote this. The compiler files generated source under the generator's type name.</summary>
+    /// <summary>Whether one of our generators wrote this.</summary>
     public static bool IsGenerated(Location location) =>
-        location.SourceTree?.FilePath.Split('/', '\\').Any(folder => folder.StartsWith("Isometry.Generator.", StringComparison.Ordinal)
-            && folder.EndsWith("Generator", StringComparison.Ordinal)) ?? false;
+        location.SourceTree?.FilePath.Contains(GeneratedFolder) ?? false;
 
     private static string? Obstacle(INamedTypeSymbol type) => type switch
     {
