@@ -51,4 +51,4 @@ async Task<(double Generators, double Analyzers)> MeasureAsync()
 static double Median(IEnumerable<double> times) => times.Order().ElementAt(Edits / 2);
 
 static void Print(string name, double generators, double analyzers) => Console.WriteLine(
-    Invariant($"{name,-34} generators {generators,7:F1} ms   analyzers {analyzers,7:F1} ms   together {generators + analyzers,7:F1} ms"));
+    Invariant($"{name}: generators {generators:F1} ms + analyzers {analyzers:F1} ms = {generators + analyzers:F1} ms"));

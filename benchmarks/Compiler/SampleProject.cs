@@ -38,9 +38,10 @@ internal sealed class SampleProject : IAnalyzerAssemblyLoader
                 public sealed partial class Matrix{index};
                 """);
 
+        string declarations = $"using Isometry;\n{string.Join('\n', classes)}";
         return CSharpCompilation.Create(
             "Sample",
-            [CSharpSyntaxTree.ParseText($"using Isometry;\n{string.Join('\n', classes)}"), CSharpSyntaxTree.ParseText("class Unrelated;")],
+            [CSharpSyntaxTree.ParseText(declarations), CSharpSyntaxTree.ParseText("class Unrelated;")],
             [.. Net100.References.All, ReferenceTo(typeof(Operators)), ReferenceTo(typeof(EnsembleAttribute))],
             new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: level));
     }

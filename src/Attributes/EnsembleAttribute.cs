@@ -48,7 +48,9 @@ public sealed class EnsembleAttribute(Distribution distribution) : Attribute
     /// </summary>
     public bool ColumnSigns { get; set; }
 
-    /// <summary>The distinct rows to keep of Hadamard, Fourier, Cosine or Circulant, in order. The default is random rows.</summary>
+    /// <summary>
+    /// The distinct rows to keep of Hadamard, Fourier, Cosine or Circulant, in order. The default is random rows.
+    /// </summary>
     public int[]? RowSubset { get; set; }
 
     /// <summary>Whether the entries are kept in memory. The default chooses by size.</summary>

@@ -2,7 +2,8 @@ namespace Isometry;
 
 /// <summary>
 /// Claims RIP_p of a Cauchy or α-stable ensemble with α ≥ 1: ‖Ax‖ₚᵖ/(M·C_μ) is within (1 ± δ)·‖x‖_αᵖ for every K-sparse x, where
-/// C_μ is the p-th absolute moment of an entry. The compiler checks the claim, and uses it to choose M if the ensemble leaves M out.
+/// C_μ is the p-th absolute moment of an entry. The compiler checks the claim, and uses it to choose M if the ensemble leaves
+/// M out.
 /// </summary>
 [AttributeUsage(AttributeTargets.Class, AllowMultiple = true, Inherited = false)]
 public sealed class SatisfiesStableRipAttribute : Attribute

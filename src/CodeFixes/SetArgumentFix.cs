@@ -35,34 +35,39 @@ public sealed class SetArgumentFix : CodeFixProvider
 
         void Offer(Diagnostic diagnostic, string prefix, int place, string verb)
         {
-            foreach (var edit in diagnostic.Properties.Where(property => property.Key.StartsWith(prefix, StringComparison.Ordinal)))
+            foreach (var edit in diagnostic.Properties.Where(
+                property => property.Key.StartsWith(prefix, StringComparison.Ordinal)))
             {
                 // The attribute may be on another part of the class, in another file.
                 var location = diagnostic.AdditionalLocations[place];
                 string name = edit.Key.Substring(prefix.Length);
                 if (solution.GetDocument(location.SourceTree) is { } document)
                 {
-                    context.RegisterCodeFix(
-                        CodeAction.Create($"{verb} {name} = {edit.Value}", token => SetAsync(document, location, name, edit.Value!, token), prefix),
-                        diagnostic);
+                    var action = CodeAction.Create(
+                        $"{verb} {name} = {edit.Value}", token => SetAsync(document, location, name, edit.Value!, token), prefix);
+                    context.RegisterCodeFix(action, diagnostic);
                 }
             }
         }
     }
 
-    private static async Task<Solution> SetAsync(Document document, Location location, string name, string value, CancellationToken token)
+    private static async Task<Solution> SetAsync(
+        Document document, Location location, string name, string value, CancellationToken token)
     {
         var root = (await document.GetSyntaxRootAsync(token).ConfigureAwait(false))!;
         var attribute = root.FindNode(location.SourceSpan).FirstAncestorOrSelf<AttributeSyntax>()!;
         var arguments = attribute.ArgumentList!.Arguments;
         var edited = arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name) is { } written
             ? root.ReplaceNode(written.Expression, ParseExpression(value).WithTriviaFrom(written.Expression))
-            : root.ReplaceNode(attribute.ArgumentList, attribute.ArgumentList.WithArguments(Insert(arguments, $"{name} = {value}")));
+            : root.ReplaceNode(attribute.ArgumentList, Insert(attribute.ArgumentList, $"{name} = {value}"));
         return document.WithSyntaxRoot(edited).Project.Solution;
     }
 
     // After the distribution, where M is usually written.
-    private static SeparatedSyntaxList<AttributeArgumentSyntax> Insert(SeparatedSyntaxList<AttributeArgumentSyntax> arguments, string text) =>
-        SeparatedList<AttributeArgumentSyntax>(
-            arguments.GetWithSeparators().InsertRange(1, ParseAttributeArgumentList($"(_, {text})")!.Arguments.GetWithSeparators().Skip(1)));
+    private static AttributeArgumentListSyntax Insert(AttributeArgumentListSyntax list, string text)
+    {
+        var commaAndArgument = ParseAttributeArgumentList($"(_, {text})")!.Arguments.GetWithSeparators().Skip(1);
+        var items = list.Arguments.GetWithSeparators().InsertRange(1, commaAndArgument);
+        return list.WithArguments(SeparatedList<AttributeArgumentSyntax>(items));
+    }
 }

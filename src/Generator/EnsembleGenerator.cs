@@ -32,7 +32,8 @@ internal sealed class EnsembleGenerator : IIncrementalGenerator
 
     private static Declaration? Parse(GeneratorAttributeSyntaxContext context, CancellationToken cancellationToken)
     {
-        // Two parts of one class may both have the attribute. That is the compiler's error to report, and must not give two files.
+        // Two parts of one class may both have the attribute. That is the compiler's error to report, and must not give two
+        // files.
         var type = (INamedTypeSymbol)context.TargetSymbol;
         bool isFirst = context.Attributes.Contains(EnsembleParser.Attribute(type)!);
         return isFirst && EnsembleParser.CheckType(type) is null ? EnsembleParser.Read(type) : null;

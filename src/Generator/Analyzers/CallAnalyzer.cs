@@ -36,8 +36,9 @@ internal sealed class CallAnalyzer : DiagnosticAnalyzer
         var method = call.TargetMethod;
         if (method.Name is "Apply" or "ApplyAdjoint" or "ApplyBatch")
         {
-            bool isOurs = method.ContainingType.IsOurs() || method.Locations.All(place => place.IsInMetadata || TypeParser.IsGenerated(place));
-            if (isOurs && method.Parameters is [{ Type.Name: "ReadOnlySpan" }, { Type.Name: "Span" }, ..] && specOf(call.Instance) is { } spec)
+            bool isOurs = method.ContainingType.IsOurs()
+                || method.Locations.All(place => place.IsInMetadata || TypeParser.IsGenerated(place));
+            if (isOurs && EnsembleParser.TakesTwoSpans(method) && specOf(call.Instance) is { } spec)
             {
                 CheckProduct(context, call, spec);
             }
@@ -99,7 +100,8 @@ internal sealed class CallAnalyzer : DiagnosticAnalyzer
     {
         if (ConstantLength.Of(argument?.Value) is int length && length % vectorLength != 0)
         {
-            Report(context, argument!, Invariant($"has {length} elements, which is not a whole number of vectors of length {vectorLength}"));
+            Report(context, argument!, Invariant(
+                $"has {length} elements, which is not a whole number of vectors of length {vectorLength}"));
         }
     }
 

@@ -17,11 +17,13 @@ internal static class ConstantLength
         IArrayInitializerOperation initializer => initializer.ElementValues.Length,
         ICollectionExpressionOperation list when !list.Elements.Any(item => item is ISpreadOperation) => list.Elements.Length,
         { Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: { } items } } => items.Expressions.Count,
-        { Syntax: StackAllocArrayCreationExpressionSyntax } stack => stack.ChildOperations.FirstOrDefault()?.ConstantValue.Value as int?,
+        { Syntax: StackAllocArrayCreationExpressionSyntax } stack =>
+            stack.ChildOperations.FirstOrDefault()?.ConstantValue.Value as int?,
         IInvocationOperation { TargetMethod: { Name: "AsSpan" or "Slice", ContainingNamespace.Name: "System" } } call =>
             call is { TargetMethod.IsStatic: true, Arguments: [var whole] }
                 ? Of(whole.Value, depth + 1)
-                : call.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == "length")?.Value.ConstantValue.Value as int?,
+                : call.Arguments.FirstOrDefault(
+                    argument => argument.Parameter?.Name == "length")?.Value.ConstantValue.Value as int?,
         ILocalReferenceOperation local => Of(FixedLocals.Around(local).ValueOf(local.Local), depth + 1),
         _ => null,
     };
@@ -48,7 +50,8 @@ internal static class ConstantLength
         {
             foreach (var operation in body.Descendants())
             {
-                if (operation is IVariableDeclaratorOperation { Symbol.IsRef: false } declarator && !values.ContainsKey(declarator.Symbol))
+                if (operation is IVariableDeclaratorOperation { Symbol.IsRef: false } declarator
+                    && !values.ContainsKey(declarator.Symbol))
                 {
                     values[declarator.Symbol] = declarator.Initializer?.Value;
                 }

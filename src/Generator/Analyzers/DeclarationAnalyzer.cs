@@ -52,7 +52,8 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         if (EnsembleParser.Attribute(type) is not { } ensemble)
         {
             return type.GetAttributes().Where(ClaimParser.IsClaim).Take(1).Select(claim =>
-                Diagnostic.Create(Rules.LoneClaim, claim.Locate(), $"Nothing checks this claim. Add [Ensemble] to '{type.Name}'."));
+                Diagnostic.Create(
+                    Rules.LoneClaim, claim.Locate(), $"Nothing checks this claim. Add [Ensemble] to '{type.Name}'."));
         }
 
         if (EnsembleParser.CheckType(type) is { } obstacle)
@@ -91,14 +92,15 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 
         var suspect = attributes
             .SelectMany(attribute => attribute.Syntax()?.ArgumentList?.Arguments ?? [])
-            .Where(argument => argument.NameEquals is not null && argument.Expression.DescendantNodesAndSelf().Any(node => node is NameSyntax))
+            .Where(argument => argument.NameEquals is not null)
+            .Where(argument => argument.Expression.DescendantNodesAndSelf().Any(node => node is NameSyntax))
             .OrderByDescending(argument => argument.Expression.DescendantTokens().Any(token => token.ValueText is "M" or "N"))
             .FirstOrDefault();
         return suspect is null ? null : Diagnostic.Create(
             Rules.GeneratedConstant,
             suspect.GetLocation(),
-            $"Nothing was generated for '{type.Name}', because an argument depends on generated code, such as the M or N of another "
-                + "ensemble in this project. Declare a constant of your own, and use it in both.");
+            $"Nothing was generated for '{type.Name}', because an argument depends on generated code, such as the M or N "
+                + "of another ensemble in this project. Declare a constant of your own, and use it in both.");
     }
 
     private static Diagnostic Place(Finding finding, AttributeData ensemble, AttributeData[] claims)
@@ -108,7 +110,8 @@ internal sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         var owner = finding.Argument is { } name && IsOfEnsemble(name) ? ensemble : claim;
         var fixes = finding.Fixes.OfType<Setting>().ToImmutableDictionary(
             fix => (IsOfEnsemble(fix.Argument) ? FixKeys.Ensemble : FixKeys.Claim) + fix.Argument, string? (fix) => fix.Value);
-        return Diagnostic.Create(finding.Rule, owner.Locate(finding.Argument), [ensemble.Locate(), claim.Locate()], fixes, finding.Message);
+        return Diagnostic.Create(
+            finding.Rule, owner.Locate(finding.Argument), [ensemble.Locate(), claim.Locate()], fixes, finding.Message);
 
         bool IsOfEnsemble(string argument) => !ensemble.AttributeClass!.GetMembers(argument).IsEmpty;
     }

@@ -7,12 +7,16 @@ namespace Isometry.Generator.Analyzers;
 /// <summary>Every diagnostic about ensembles. Each has an entry in docs/diagnostics.md and a row in AnalyzerReleases.</summary>
 internal static class Rules
 {
-    /// <summary>The page that help links point into, relative to the root of the repository until that has a public address.</summary>
+    /// <summary>
+    /// The page that help links point into, relative to the root of the repository until that has a public address.
+    /// </summary>
     public const string HelpPage = "docs/diagnostics.md";
 
     public const string Category = "Isometry";
 
-    /// <summary>The one argument is the whole message, since messages carry computed advice and some are the runtime's own.</summary>
+    /// <summary>
+    /// The one argument is the whole message, since messages carry computed advice and some are the runtime's own.
+    /// </summary>
     public const string Message = "{0}";
 
     public static readonly DiagnosticDescriptor NotPartial = new(
@@ -64,7 +68,7 @@ internal static class Rules
         "ISO021", "Distortion is expected to pass Epsilon", Message, Category, Warning, true, helpLinkUri: HelpPage + "#iso021");
 
     public static readonly DiagnosticDescriptor RipFails = new(
-        "ISO022", "The isometry constant is expected to pass Delta", Message, Category, Warning, true, helpLinkUri: HelpPage + "#iso022");
+        "ISO022", "Restricted isometry is expected to fail", Message, Category, Warning, true, helpLinkUri: HelpPage + "#iso022");
 
     public static readonly DiagnosticDescriptor NoReduction = new(
         "ISO023", "The matrix reduces nothing", Message, Category, Warning, true, helpLinkUri: HelpPage + "#iso023");

@@ -15,7 +15,9 @@ internal static class AttributeReader
     public static AttributeSyntax? Syntax(this AttributeData attribute) =>
         attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
 
-    /// <summary>Whether every argument has a value. If not, the compiler has an error of its own, and ours would be noise.</summary>
+    /// <summary>
+    /// Whether every argument has a value. If not, the compiler has an error of its own, and ours would be noise.
+    /// </summary>
     public static bool IsReadable(this AttributeData attribute) =>
         attribute.AttributeConstructor is not null
         && attribute.ConstructorArguments.All(HasValue)
@@ -39,13 +41,14 @@ internal static class AttributeReader
     public static Location Locate(this AttributeData attribute, string? name = null)
     {
         var syntax = attribute.Syntax();
-        var argument = syntax?.ArgumentList?.Arguments.FirstOrDefault(
-            (argument) => name is not null && string.Equals(NameOf(argument), name, StringComparison.OrdinalIgnoreCase));
+        var arguments = syntax?.ArgumentList?.Arguments ?? default;
+        var argument = arguments.FirstOrDefault(
+            argument => name is not null && string.Equals(NameOf(argument), name, StringComparison.OrdinalIgnoreCase));
         return argument?.GetLocation() ?? syntax?.GetLocation() ?? Location.None;
 
         string? NameOf(AttributeArgumentSyntax argument) =>
             (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText
-            ?? attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(syntax!.ArgumentList!.Arguments.IndexOf(argument))?.Name;
+            ?? attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(arguments.IndexOf(argument))?.Name;
     }
 
     private static TypedConstant? Named(this AttributeData attribute, string name)

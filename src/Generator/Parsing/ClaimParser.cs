@@ -8,7 +8,8 @@ internal static class ClaimParser
 {
     private static readonly Dictionary<string, Func<Arguments, Claim>> Readers = new()
     {
-        [nameof(PreservesDistancesAttribute)] = read => new DistanceClaim(read.Required<long>("Points"), read.Required<double>("Epsilon")),
+        [nameof(PreservesDistancesAttribute)] = read =>
+            new DistanceClaim(read.Required<long>("Points"), read.Required<double>("Epsilon")),
         [nameof(RecoversSparseAttribute)] = read => new RecoveryClaim(read.Required<int>("K")),
         [nameof(SatisfiesRipAttribute)] = read => new RipClaim(read.Required<int>("K"), read.Required<double>("Delta")),
         [nameof(SatisfiesStableRipAttribute)] = read =>

@@ -27,7 +27,7 @@ internal static class EnsembleParser
     public static Declaration? Read(INamedTypeSymbol type)
     {
         if (Attribute(type) is not { ConstructorArguments: [{ Kind: TypedConstantKind.Enum, Value: int family }] } ensemble
-            || !ensemble.IsReadable())
+            || !ensemble.IsReadable() || !TypeParser.IsNamed(type))
         {
             return null;
         }
@@ -57,19 +57,23 @@ internal static class EnsembleParser
         return new(model, m is not null, n is not null, new(ClaimParser.Attributes(type).Select(ClaimParser.Read)));
     }
 
+    public static bool TakesTwoSpans(IMethodSymbol method) =>
+        method.Parameters is [{ Type.Name: "ReadOnlySpan" }, { Type.Name: "Span" }, ..];
+
     private static bool Clashes(ISymbol member) => member switch
     {
         IMethodSymbol { MethodKind: MethodKind.Constructor } constructor =>
-            constructor.Parameters is [{ Type.SpecialType: SpecialType.System_UInt64, RefKind: RefKind.None }] || !CallsAnother(constructor),
+            constructor.Parameters is [{ Type.SpecialType: SpecialType.System_UInt64, RefKind: RefKind.None }]
+                || !CallsAnother(constructor),
 
         // Overloads that take something other than two spans, such as arrays, are the user's to add.
-        IMethodSymbol { Name: "Apply" or "ApplyAdjoint" or "ApplyBatch" } method =>
-            method.Parameters is [{ Type.Name: "ReadOnlySpan" }, { Type.Name: "Span" }, ..],
+        IMethodSymbol { Name: "Apply" or "ApplyAdjoint" or "ApplyBatch" } method => TakesTwoSpans(method),
         _ => EnsembleEmitter.MemberNames.Contains(member.Name),
     };
 
     // A constructor that does not would leave the instance without a matrix.
     private static bool CallsAnother(IMethodSymbol constructor) =>
         (constructor.PartialImplementationPart ?? constructor).DeclaringSyntaxReferences.Any(reference =>
-            reference.GetSyntax() is ConstructorDeclarationSyntax syntax && syntax.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer));
+            reference.GetSyntax() is ConstructorDeclarationSyntax syntax
+                && syntax.Initializer.IsKind(SyntaxKind.ThisConstructorInitializer));
 }

@@ -8,7 +8,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Isometry.Generator.Parsing;
 
-/// <summary>Reads a class that a generator is to complete. It knows nothing of ensembles, so any declaration can use it.</summary>
+/// <summary>
+/// Reads a class that a generator is to complete. It knows nothing of ensembles, so any declaration can use it.
+/// </summary>
 internal static class TypeParser
 {
     // File systems limit a name to 255 bytes.
@@ -20,10 +22,16 @@ internal static class TypeParser
     public static TypeModel Describe(INamedTypeSymbol type) => new(
         type.ContainingNamespace.IsGlobalNamespace ? null : string.Join(".", Namespaces(type).Select(Escape.Identifier)),
         new(Nesting(type).Skip(1).Reverse().Select(Header)),
-        Escape.Identifier(type.Name),
+        TypeName(type),
         FileName(type));
 
-    /// <summary>Why no generated part can be added to the class, or null. A generator skips it, and an analyzer reports this.</summary>
+    /// <summary>Whether the class and everything around it has a name, which half-typed code may not.</summary>
+    public static bool IsNamed(INamedTypeSymbol type) =>
+        Nesting(type).Select(level => level.Name).Concat(Namespaces(type)).All(name => name.Length > 0);
+
+    /// <summary>
+    /// Why no generated part can be added to the class, or null. A generator skips it, and an analyzer reports this.
+    /// </summary>
     /// <param name="type">The class.</param>
     /// <param name="attribute">The attribute as users write it, such as "Ensemble".</param>
     public static Diagnostic? Check(INamedTypeSymbol type, string attribute)
@@ -49,9 +57,10 @@ internal static class TypeParser
             bool isInherited = !ReferenceEquals(owner, type);
             foreach (var member in owner.GetMembers())
             {
-                bool isHidden = isInherited
-                    && (member.DeclaredAccessibility == Accessibility.Private || member is IMethodSymbol { MethodKind: not MethodKind.Ordinary });
-                if (!isHidden && !member.IsImplicitlyDeclared && clashes(member) && (isInherited || !member.Locations.All(IsGenerated)))
+                bool isExempt = isInherited
+                    ? member is { DeclaredAccessibility: Accessibility.Private } or IMethodSymbol { Name: ".ctor" }
+                    : member.IsImplicitlyDeclared || member.Locations.All(IsGenerated);
+                if (!isExempt && clashes(member))
                 {
                     string name = member.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat);
                     string advice = member is IMethodSymbol { MethodKind: MethodKind.Constructor }
@@ -87,7 +96,8 @@ internal static class TypeParser
         _ => null,
     };
 
-    private static bool IsRequired(ISymbol member) => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+    private static bool IsRequired(ISymbol member) =>
+        member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
 
     private static bool NeedsNoArguments(IMethodSymbol constructor) =>
         constructor.DeclaredAccessibility != Accessibility.Private
@@ -120,16 +130,21 @@ internal static class TypeParser
             TypeKind.Struct => type.IsRecord ? "record struct" : "struct",
             _ => type.IsRecord ? "record" : "class",
         };
-        string parameters = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(p => Escape.Identifier(p.Name)))}>";
-        return $"partial {keyword} {Escape.Identifier(type.Name)}{parameters}";
+        string parameters = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(TypeName))}>";
+        return $"partial {keyword} {TypeName(type)}{parameters}";
     }
+
+    // A lower-case type name draws a warning wherever it is declared without the @.
+    private static string TypeName(ITypeSymbol type) =>
+        type.Name.All(letter => letter is >= 'a' and <= 'z') ? "@" + type.Name : Escape.Identifier(type.Name);
 
     // The compiler compares file names without case, so a hash of the exact name (FNV-1a) tells A.M from A.m.
     private static string FileName(INamedTypeSymbol type)
     {
         string name = string.Join(".", Namespaces(type).Concat(Nesting(type).Reverse().Select(level => level.MetadataName)));
         uint hash = name.Aggregate(2166136261, (sum, letter) => unchecked((sum ^ letter) * 16777619));
-        var letters = name.Skip(name.Length - LongestName).Select(letter => letter == '.' || char.IsLetterOrDigit(letter) ? letter : '_');
+        var letters =
+            name.Skip(name.Length - LongestName).Select(letter => letter == '.' || char.IsLetterOrDigit(letter) ? letter : '_');
         return $"{string.Concat(letters).TrimStart('.')}.{hash.ToString("x8", CultureInfo.InvariantCulture)}";
     }
 }

@@ -15,9 +15,10 @@ internal static class IgnoredOptions
             (nameof(spec.Density), spec.Density is not null, family == Distribution.VerySparse, "VerySparse"),
             (nameof(spec.NonZerosPerColumn), spec.NonZerosPerColumn is not null, family == Distribution.SparseJl, "SparseJl"),
             (nameof(spec.RowSubset), spec.RowSubset is not null, spec.IsSubsampled, "Hadamard, Fourier, Cosine and Circulant"),
-            (nameof(spec.Storage), spec.Storage != Storage.Automatic, !family.IsPartOfSquare(), "families with independent columns"),
+            (nameof(spec.Storage), spec.Storage != Storage.Automatic, !family.IsPartOfSquare(), "matrices of drawn entries"),
         ];
         return options.Where(option => option.IsSet && !option.IsRead).Select(option =>
-            new Finding(Rules.IgnoredOption, option.Name, $"{family} ignores {option.Name}, which is for {option.Readers}. Remove it."));
+            new Finding(
+                Rules.IgnoredOption, option.Name, $"{family} ignores {option.Name}, which is for {option.Readers}. Remove it."));
     }
 }

@@ -10,12 +10,16 @@ internal static class Planner
 {
     private const string M = nameof(EnsembleSpec.M);
 
+    private static readonly Fault NoColumns = new(FaultKind.Missing, nameof(EnsembleSpec.N), "Set N, the length of the input.");
+    private static readonly Finding NoRows =
+        new(Rules.Missing, M, "Set M, or add a claim that chooses it, such as [RecoversSparse].");
+
     /// <summary>The model to generate code for, or the one error that prevents it.</summary>
     public static (EnsembleModel? Model, Finding? Error) Settle(Declaration declaration)
     {
         var written = declaration.Written;
         var spec = written.Spec;
-        var fault = (declaration.HasColumns ? null : new Fault(FaultKind.Missing, nameof(spec.N), "Set N, the length of the input vectors."))
+        var fault = (declaration.HasColumns ? null : NoColumns)
             ?? SpecFaults.ApartFromRows(spec)
             ?? Faults.Member((int)written.Precision, (int)Precision.Double, nameof(Precision));
         if (fault is not null)
@@ -24,7 +28,7 @@ internal static class Planner
         }
 
         string[] remarks = [];
-        if (!declaration.HasRows && spec is { IsSubsampled: true, RowSubset: { } subset })
+        if (!declaration.HasRows && spec.ChosenRows is { } subset)
         {
             spec = spec with { M = subset.Count };
         }
@@ -36,7 +40,8 @@ internal static class Planner
                 return (null, error);
             }
 
-            spec = spec with { M = Math.Max((int)rule.Rows, spec.Distribution == Distribution.SparseJl ? spec.NonZerosPerColumn ?? 1 : 1) };
+            int fewest = spec.Distribution == Distribution.SparseJl ? spec.NonZerosPerColumn ?? 1 : 1;
+            spec = spec with { M = Math.Max((int)rule.Rows, fewest) };
             remarks = [$"M = {Whole(spec.M)} is the least that meets the claims by {rule}."];
         }
 
@@ -46,7 +51,8 @@ internal static class Planner
         }
 
         var model = written with { Spec = spec };
-        return (model with { Remarks = new(declaration.Claims.Select(claim => claim.Remark(model)).OfType<string>().Concat(remarks)) }, null);
+        var claims = declaration.Claims.Select(claim => claim.Remark(model)).OfType<string>();
+        return (model with { Remarks = new(claims.Concat(remarks)) }, null);
     }
 
     /// <summary>Everything that there is to say about a declaration.</summary>
@@ -58,7 +64,7 @@ internal static class Planner
             return [error!];
         }
 
-        bool isChosen = !declaration.HasRows && model.Spec is not { IsSubsampled: true, RowSubset: not null };
+        bool isChosen = !declaration.HasRows && model.Spec.ChosenRows is null;
         int? binding = isChosen && model.Spec.M >= model.Spec.N ? Choose(declaration).Claim : null;
         var verdicts = declaration.Claims.Select((claim, index) =>
             ((index == binding ? claim.NoReduction(model) : null) ?? claim.Review(model, isChosen)) is { } finding
@@ -71,8 +77,7 @@ internal static class Planner
     {
         var model = declaration.Written;
         int most = model.Spec.Distribution.IsPartOfSquare() ? model.Spec.N : int.MaxValue;
-        (RowRule? Rule, int Claim, Finding? Error) best =
-            (null, 0, new(Rules.Missing, M, "Set M, or add a claim that chooses it, such as [PreservesDistances] or [RecoversSparse]."));
+        (RowRule? Rule, int Claim, Finding? Error) best = (null, 0, NoRows);
         for (int index = 0; index < declaration.Claims.Count; index++)
         {
             var claim = declaration.Claims[index];
@@ -92,5 +97,6 @@ internal static class Planner
     private static Finding CannotChoose(EnsembleSpec spec, RowRule? rule, int most) => new(Rules.CannotChoose, null, rule is null
         ? $"No rule gives the rows that {spec.Distribution} needs for this claim. Set M, and measure a draw."
         : $"This claim needs {Whole(rule.Rows)} rows by {rule}, but this matrix can have at most {Whole(most)}"
-            + (rule.Rows >= spec.N ? $", and for N = {Whole(spec.N)} no reduction is proven" : "") + ". Relax the claim, or set M.");
+            + (rule.Rows >= spec.N ? $", and for N = {Whole(spec.N)} no reduction is proven" : "")
+            + ". Relax the claim, or set M.");
 }

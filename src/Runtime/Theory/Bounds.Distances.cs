@@ -22,7 +22,9 @@ public static partial class Bounds
     /// The rows that provably keep every squared distance among the points within 1 ± ε: the least m at which
     /// C(points, 2) × <see cref="ConcentrationTail"/> is at most the failure probability. It may be more than the points' length.
     /// </summary>
-    /// <param name="distribution">Gaussian, Rademacher, Achlioptas, Uniform or Orthogonal. No rule is proven for the others.</param>
+    /// <param name="distribution">
+    /// Gaussian, Rademacher, Achlioptas, Uniform or Orthogonal. No rule is proven for the others.
+    /// </param>
     /// <param name="points">The number of points, from 2.</param>
     /// <param name="epsilon">The relative error of a squared distance, in (0, 1).</param>
     /// <param name="failureProbability">The share of draws that may fail, in (0, 1).</param>
@@ -44,7 +46,9 @@ public static partial class Bounds
         return DistanceRules.Epsilon(distribution == Distribution.Gaussian, points, m, failureProbability);
     }
 
-    /// <summary>C(points, 2) × <see cref="ConcentrationTail"/>: a proven bound on the chance that some pair misses 1 ± ε.</summary>
+    /// <summary>
+    /// C(points, 2) × <see cref="ConcentrationTail"/>: a proven bound on the chance that some pair misses 1 ± ε.
+    /// </summary>
     public static double JohnsonLindenstraussFailure(Distribution distribution, long points, long m, double epsilon)
     {
         RequireConcentration(distribution);

@@ -9,7 +9,8 @@ public static partial class Bounds
     {
         Faults.AtLeast(n, 1)?.Throw();
         double half = n / 2.0;
-        return Math.Sqrt(n) * Math.Exp(Gamma.StirlingError(half + 0.5) - Gamma.StirlingError(half) - (half * Logs.Shortfall(1.0 / n)));
+        return Math.Sqrt(n)
+            * Math.Exp(Gamma.StirlingError(half + 0.5) - Gamma.StirlingError(half) - (half * Logs.Shortfall(1.0 / n)));
     }
 
     /// <summary>The Gaussian width of the unit ℓ1 ball in n dimensions, exactly: E‖g‖∞ = ∫(1 − (1 − 2Q(t))ⁿ) dt.</summary>

@@ -20,7 +20,8 @@ public static partial class Bounds
         {
             long achlioptas = JohnsonLindenstrauss(Distribution.Achlioptas, points, epsilon, failureProbability);
             plan.Add(new("Achlioptas", achlioptas, Strength.Proven, failureProbability, "Achlioptas 2003"));
-            plan.Add(new("Dasgupta–Gupta", DasguptaGupta(points, epsilon), Strength.Proven, 1 - (1.0 / points), "Dasgupta and Gupta 2003"));
+            long existence = DasguptaGupta(points, epsilon);
+            plan.Add(new("Dasgupta–Gupta", existence, Strength.Proven, 1 - (1.0 / points), "Dasgupta and Gupta 2003"));
         }
 
         if (distribution == Distribution.Gaussian)
@@ -55,7 +56,9 @@ public static partial class Bounds
     }
 
     /// <summary>Every rule for recovering k-sparse signals of length n by basis pursuit, fewest rows first.</summary>
-    /// <remarks>The estimates are derived for Gaussian rows. Other dense families follow them closely; sparse ones may not.</remarks>
+    /// <remarks>
+    /// The estimates are derived for Gaussian rows. Other dense families follow them closely; sparse ones may not.
+    /// </remarks>
     public static IReadOnlyList<RowBound> PlanRecovery(
         Distribution distribution, long n, long k, double failureProbability = DefaultFailureProbability)
     {
@@ -70,7 +73,7 @@ public static partial class Bounds
             new("One signal: transition", Count(StatisticalDimension(n, k)), Strength.Estimate, 0.5, Source),
             new("One signal: transition and margin", withMargin, Strength.Estimate, failureProbability, Source),
             new("One signal: Gordon", gordon, strength, failureProbability, "Chandrasekaran, Recht, Parrilo and Willsky 2012"),
-            new("Every signal: Rudelson–Vershynin", RudelsonVershynin(n, k), Strength.Estimate, null, "Rudelson and Vershynin 2008"),
+            new("Every signal: Gaussian width", RudelsonVershynin(n, k), Strength.Estimate, null, "Rudelson and Vershynin 2008"),
             .. ProvenRip(distribution, n, order, RipRules.RecoveryDelta, failureProbability).Select(bound => bound with
             {
                 Rule = $"Every signal: δ₂ₖ < 1/√2 by {bound.Rule}",
@@ -80,7 +83,9 @@ public static partial class Bounds
     }
 
     /// <summary>Every rule for RIP_p, as <see cref="StableRip"/> defines it, fewest rows first.</summary>
-    /// <remarks>The "largest entry" rule counts the polynomial tail that the others leave out. Take it too, if it is larger.</remarks>
+    /// <remarks>
+    /// The "largest entry" rule counts the polynomial tail that the others leave out. Take it too, if it is larger.
+    /// </remarks>
     public static IReadOnlyList<RowBound> PlanStableRip(
         double alpha, double p, long n, long k, double delta, double failureProbability = DefaultFailureProbability)
     {

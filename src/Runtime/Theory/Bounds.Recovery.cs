@@ -5,8 +5,8 @@ namespace Isometry;
 public static partial class Bounds
 {
     /// <summary>
-    /// An estimate of the Gaussian rows at which basis pursuit recovers a k-sparse signal of length n in half the draws: the least,
-    /// over τ ≥ 0, of k·(1 + τ²) + 2·(n − k)·((1 + τ²)·Q(τ) − τ·φ(τ)) (Amelunxen, Lotz, McCoy and Tropp 2014).
+    /// An estimate of the Gaussian rows at which basis pursuit recovers a k-sparse signal of length n in half the draws: the
+    /// least, over τ ≥ 0, of k·(1 + τ²) + 2·(n − k)·((1 + τ²)·Q(τ) − τ·φ(τ)) (Amelunxen, Lotz, McCoy and Tropp 2014).
     /// </summary>
     public static double StatisticalDimension(long n, long k)
     {
@@ -16,8 +16,8 @@ public static partial class Bounds
 
     /// <summary>
     /// An estimate of the Gaussian rows at which basis pursuit fails on a given k-sparse signal no more often than the failure
-    /// probability: <see cref="StatisticalDimension"/> + zσ + z²/2, and at most n. Here σ is the width of the transition, and Q(z)
-    /// is the failure probability.
+    /// probability: <see cref="StatisticalDimension"/> + zσ + z²/2, and at most n. Here σ is the width of the transition, and
+    /// Q(z) is the failure probability.
     /// </summary>
     public static long RecoveryRows(long n, long k, double failureProbability = DefaultFailureProbability)
     {

@@ -14,7 +14,9 @@ public static partial class Bounds
         return Count(RipRules.GaussianRows(n, k, delta, failureProbability));
     }
 
-    /// <summary>The δ that m Gaussian rows provably keep δₖ below. This inverts <see cref="GaussianRip"/>, and may pass 1.</summary>
+    /// <summary>
+    /// The δ that m Gaussian rows provably keep δₖ below. This inverts <see cref="GaussianRip"/>, and may pass 1.
+    /// </summary>
     public static double GaussianRipDelta(long m, long n, long k, double failureProbability = DefaultFailureProbability)
     {
         (ShapeFault(m, n) ?? Faults.Sparsity(k, n) ?? Faults.Fraction(failureProbability))?.Throw();

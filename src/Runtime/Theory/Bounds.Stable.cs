@@ -11,8 +11,8 @@ public static partial class Bounds
     /// </summary>
     public static double StableMoment(double alpha, double p)
     {
-        (Faults.UpTo(alpha, 2)
-            ?? (p > 0 && p < alpha ? null : Faults.OutOfRange(nameof(p), p, Invariant($"above 0 and below α = {alpha}"))))?.Throw();
+        Faults.UpTo(alpha, 2)?.Throw();
+        (p > 0 && p < alpha ? null : Faults.OutOfRange(nameof(p), p, Invariant($"above 0 and below α = {alpha}")))?.Throw();
         return Math.Exp(StableRules.LogMoment(alpha, p));
     }
 
@@ -34,9 +34,9 @@ public static partial class Bounds
     }
 
     /// <summary>
-    /// An estimate of the rows at which ‖Ax‖ₚᵖ/(m·C_μ) is within (1 ± δ)·‖x‖_αᵖ for every k-sparse x, for 1 ≤ α ≤ 2 and p &lt; α/2.
-    /// It is the least m with (en/k)ᵏ·(1 + 2/r)ᵏ × <see cref="StableTailEstimate"/> at t no more than the failure probability, over
-    /// all t and r with (t + rᵖ)/(1 − rᵖ) ≤ δ. <see cref="PlanStableRip"/> also counts the polynomial tail.
+    /// An estimate of the rows at which ‖Ax‖ₚᵖ/(m·C_μ) is within (1 ± δ)·‖x‖_αᵖ for every k-sparse x, for 1 ≤ α ≤ 2 and p
+    /// &lt; α/2. It is the least m with (en/k)ᵏ·(1 + 2/r)ᵏ × <see cref="StableTailEstimate"/> at t no more than the failure
+    /// probability, over all t and r with (t + rᵖ)/(1 − rᵖ) ≤ δ. <see cref="PlanStableRip"/> also counts the polynomial tail.
     /// </summary>
     public static long StableRip(
         double alpha, double p, long n, long k, double delta, double failureProbability = DefaultFailureProbability)

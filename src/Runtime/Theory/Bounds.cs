@@ -25,7 +25,8 @@ public static partial class Bounds
             string advice = distribution == Distribution.VerySparse
                 ? "With a density of at least 1/3, the bounds for Achlioptas hold for it too."
                 : "Bounds.PlanDistances gives an estimate, and Distortion.Measure checks a draw on your own points.";
-            throw new ArgumentException($"No bound with explicit constants is proven for {distribution}. {advice}", nameof(distribution));
+            throw new ArgumentException(
+                $"No bound with explicit constants is proven for {distribution}. {advice}", nameof(distribution));
         }
     }
 }

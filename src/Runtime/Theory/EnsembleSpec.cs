@@ -36,6 +36,8 @@ public sealed record EnsembleSpec(Distribution Distribution, int M, int N)
 
     internal bool IsSubsampled => Distribution.IsSubsampled();
 
+    internal IReadOnlyList<int>? ChosenRows => IsSubsampled ? RowSubset : null;
+
     internal bool HasColumnSigns => ColumnSigns ?? IsSubsampled;
 
     internal double EffectiveDensity => Density ?? 1 / Math.Sqrt(N);

@@ -15,7 +15,8 @@ internal static class Families
         family.IsSubsampled() || family is Distribution.Orthogonal or Distribution.Rotation;
 
     /// <summary>Whether the null space, which alone decides noiseless recovery, is a uniformly random subspace.</summary>
-    public static bool HasUniformNullSpace(this Distribution family) => family is Distribution.Gaussian or Distribution.Orthogonal;
+    public static bool HasUniformNullSpace(this Distribution family) =>
+        family is Distribution.Gaussian or Distribution.Orthogonal;
 
     /// <summary>
     /// Whether P(|‖Ax‖² − 1| > t) ≤ 2·exp(−m·c(t)) is a theorem: Achlioptas (2003) for entries whose even moments are at most a

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Isometry.Theory;
 
-/// <summary>The rules for single values. Each returns null for a valid one; the runtime follows it with <c>?.Throw()</c>.</summary>
+/// <summary>
+/// The rules for single values. Each returns null for a valid one; the runtime follows it with <c>?.Throw()</c>.
+/// </summary>
 internal static class Faults
 {
     public static Fault? AtLeast(long value, long least, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -37,11 +39,13 @@ internal static class Faults
     /// <summary>For the count of non-zeros that m rows must tell apart.</summary>
     public static Fault? Sparsity(long k, long m, long n, [CallerArgumentExpression(nameof(k))] string name = "") =>
         Sparsity(k, n, name) ?? (k <= m ? null : new(FaultKind.Sparsity, name, Invariant(
-            $"{name} = {k} is more than the {m} rows: any {k} columns are dependent, so some {k}-sparse vector is mapped to zero.")));
+            $"{name} = {k} is more than the {m} rows, so some {k}-sparse vector is mapped to zero. Use at most {m}.")));
 
     /// <summary>For the index of RIP_p, whose covering argument needs ℓα to be a norm.</summary>
     public static Fault? StableRipIndex(double alpha, [CallerArgumentExpression(nameof(alpha))] string name = "") =>
-        alpha is >= 1 and <= 2 ? null : new(FaultKind.Moment, name, Invariant($"{name} = {alpha} must be from 1 to 2 for RIP_p."));
+        alpha is >= 1 and <= 2
+            ? null
+            : new(FaultKind.Moment, name, Invariant($"{name} = {alpha} must be from 1 to 2 for RIP_p."));
 
     /// <summary>For a power p at which |X|ᵖ must have a variance.</summary>
     public static Fault? FiniteVariance(double p, double alpha, [CallerArgumentExpression(nameof(p))] string name = "") =>
@@ -51,7 +55,7 @@ internal static class Faults
     /// <summary>For a statement about Euclidean lengths.</summary>
     public static Fault? Euclidean(Distribution distribution) =>
         Known(distribution) ?? (!distribution.IsStable() ? null : new(FaultKind.NotEuclidean, nameof(Distribution),
-            $"{distribution} matrices are not scaled to keep Euclidean lengths, whatever the row count: they measure the ℓα norm. "
+            $"{distribution} matrices do not keep Euclidean lengths, whatever the row count: they measure the ℓα norm. "
             + "Use Gaussian, or RIP_p."));
 
     public static Fault OutOfRange<T>(string name, T value, string range) =>

@@ -28,7 +28,7 @@ internal static class SpecFaults
             $"M = {spec.M} is more than the {spec.N} rows that {spec.Distribution} has for N = {spec.N}; use at most {spec.N}.")),
         { Distribution: Distribution.SparseJl, NonZerosPerColumn: int count } when count > spec.M =>
             Faults.OutOfRange(nameof(spec.NonZerosPerColumn), count, Invariant($"at most M = {spec.M}")),
-        { IsSubsampled: true, RowSubset: { } rows } when SubsetProblem(rows, spec.M, spec.N) is { } problem =>
+        { ChosenRows: { } rows } when SubsetProblem(rows, spec.M, spec.N) is { } problem =>
             new(FaultKind.RowSubset, nameof(spec.RowSubset), problem),
         _ => null,
     };

@@ -7,6 +7,9 @@ public sealed class BoundsTests
 {
     private static readonly JsonElement Answers = Reference.Load("bounds");
 
+    private static readonly Gen<(int, int, double, double)> Settings =
+        Gen.Select(Gen.Int[20, 100_000], Gen.Int[1, 10], Gen.Double[0.02, 0.9], Gen.Double[-30, -1]);
+
     [Fact]
     public void Distance_rules_match_SciPy_exactly() => Assert.All(Cases("jl"), item =>
     {
@@ -30,8 +33,10 @@ public sealed class BoundsTests
         Assert.All(Cases("stable"), item => Assert.Equal(item["moment"], Bounds.StableMoment(item["alpha"], item["p"]), 1e-12));
         Assert.All(Cases("widths"), item => Assert.Equal(item["l2Ball"], Bounds.L2BallWidth((long)item["n"]), 1e-10));
         Assert.All(Cases("widths"), item => Assert.Equal(item["l1Ball"], Bounds.L1BallWidth((long)item["n"]), 1e-9));
-        Assert.All(Cases("collisions"), item => Assert.Equal(item["gaussian"], Bounds.GaussianCollision(item["widthOverDistance"]), 1e-12));
-        Assert.All(Cases("collisions"), item => Assert.Equal(item["cauchy"], Bounds.CauchyCollision(item["widthOverDistance"]), 1e-12));
+        Assert.All(Cases("collisions"), item =>
+            Assert.Equal(item["gaussian"], Bounds.GaussianCollision(item["widthOverDistance"]), 1e-12));
+        Assert.All(
+            Cases("collisions"), item => Assert.Equal(item["cauchy"], Bounds.CauchyCollision(item["widthOverDistance"]), 1e-12));
     }
 
     [Fact]
@@ -64,27 +69,35 @@ public sealed class BoundsTests
 
         // The least rows over a fine grid of the split between the tail and the net.
         double least = Enumerable.Range(1, 4999).Select(step => step * 1e-4).Min(t =>
-            ((4 * (1 + Math.Log(100) + Math.Log(1 + (2 / Math.Pow((0.5 - t) / 1.5, 2.5))))) + Math.Log(200)) * 2 * (1 + t) * (1 + t) / (t * t * ratio));
+            ((4 * (1 + Math.Log(100) + Math.Log(1 + (2 / Math.Pow((0.5 - t) / 1.5, 2.5))))) + Math.Log(200))
+            * 2 * (1 + t) * (1 + t) / (t * t * ratio));
         Assert.Equal(Math.Ceiling(least), Bounds.StableRip(1, 0.4, 400, 4, 0.5));
     }
 
     [Fact]
-    public void Inverses_undo_their_rules() => Gen.Select(Gen.Int[20, 100_000], Gen.Int[1, 10], Gen.Double[0.02, 0.9], Gen.Double[-30, -1]).Sample(
+    public void Inverses_undo_their_rules() => Settings.Sample(
         (n, k, level, logFailure) =>
         {
             double failure = Math.Exp(logFailure);
             foreach (var family in new[] { Distribution.Gaussian, Distribution.Achlioptas })
             {
                 long rows = Bounds.JohnsonLindenstrauss(family, n, level, failure);
-                Assert.InRange(level, Bounds.JohnsonLindenstraussEpsilon(family, n, rows, failure), Bounds.JohnsonLindenstraussEpsilon(family, n, rows - 1, failure));
-                Assert.InRange(failure, Bounds.JohnsonLindenstraussFailure(family, n, rows, level), Bounds.JohnsonLindenstraussFailure(family, n, rows - 1, level));
+                Assert.InRange(
+                    level,
+                    Bounds.JohnsonLindenstraussEpsilon(family, n, rows, failure),
+                    Bounds.JohnsonLindenstraussEpsilon(family, n, rows - 1, failure));
+                Assert.InRange(
+                    failure,
+                    Bounds.JohnsonLindenstraussFailure(family, n, rows, level),
+                    Bounds.JohnsonLindenstraussFailure(family, n, rows - 1, level));
             }
 
             long m = Bounds.GaussianRip(n, k, level, failure);
             Assert.InRange(level, Bounds.GaussianRipDelta(m, n, k, failure), Bounds.GaussianRipDelta(m - 1, n, k, failure));
             Assert.InRange(failure, Bounds.GaussianRipFailure(m, n, k, level), Bounds.GaussianRipFailure(m - 1, n, k, level));
             m = Bounds.ConcentrationRip(n, k, level, failure);
-            Assert.InRange(failure, Bounds.ConcentrationRipFailure(m, n, k, level), Bounds.ConcentrationRipFailure(m - 1, n, k, level));
+            Assert.InRange(
+                failure, Bounds.ConcentrationRipFailure(m, n, k, level), Bounds.ConcentrationRipFailure(m - 1, n, k, level));
             m = Bounds.RecoveryRows(n, k, failure);
             Assert.InRange(k, Bounds.RecoverableSparsity(m - 1, n, failure) + 1, Bounds.RecoverableSparsity(m, n, failure));
         },
@@ -115,7 +128,12 @@ public sealed class BoundsTests
     public void Nothing_is_called_proven_for_a_family_without_a_proof(Distribution family)
     {
         Assert.Throws<ArgumentException>(() => Bounds.JohnsonLindenstrauss(family, 100, 0.5));
-        RowBound[] all = [.. Bounds.PlanDistances(family, 100, 0.5), .. Bounds.PlanRip(family, 400, 8, 0.5), .. Bounds.PlanRecovery(family, 400, 8)];
+        RowBound[] all =
+        [
+            .. Bounds.PlanDistances(family, 100, 0.5),
+            .. Bounds.PlanRip(family, 400, 8, 0.5),
+            .. Bounds.PlanRecovery(family, 400, 8),
+        ];
         Assert.DoesNotContain(all, bound => bound.Strength is Strength.Proven or Strength.Scaling);
     }
 
@@ -123,11 +141,14 @@ public sealed class BoundsTests
     public void Plans_list_each_rule_with_its_strength()
     {
         Assert.Equal(
-            [(8, Strength.LowerBound), (2877, Strength.Proven), (Bounds.ConcentrationRip(400, 8, 0.5), Strength.Proven), (38689, Strength.Proven)],
-            Bounds.PlanRip(Distribution.Gaussian, 400, 8, 0.5).Where(bound => bound.Rule != "Welch").Select(bound => (bound.Rows, bound.Strength)));
-        Assert.Contains(Bounds.PlanRip(Distribution.Fourier, 400, 8, 0.5, constant: 1), bound => bound.Strength == Strength.Scaling);
-        Assert.Equal(0.999, Bounds.PlanDistances(Distribution.Uniform, 1000, 0.5).Single(bound => bound.Rule == "Dasgupta–Gupta").FailureProbability);
-        Assert.Contains(Bounds.PlanRecovery(Distribution.Gaussian, 400, 8), bound => bound is { Rows: 92, Strength: Strength.Proven });
+            ["4 LowerBound", "8 LowerBound", "2877 Proven", "25468 Proven", "38689 Proven"],
+            Bounds.PlanRip(Distribution.Gaussian, 400, 8, 0.5).Select(bound => $"{bound.Rows} {bound.Strength}"));
+        Assert.Contains(
+            Bounds.PlanRip(Distribution.Fourier, 400, 8, 0.5, constant: 1), bound => bound.Strength == Strength.Scaling);
+        Assert.Equal(
+            0.999, Bounds.PlanDistances(Distribution.Uniform, 1000, 0.5).Max(bound => bound.FailureProbability));
+        Assert.Contains(
+            Bounds.PlanRecovery(Distribution.Gaussian, 400, 8), bound => bound is { Rows: 92, Strength: Strength.Proven });
         Assert.DoesNotContain(Bounds.PlanStableRip(1, 0.4, 400, 4, 0.5), bound => bound.Strength == Strength.Proven);
     }
 
@@ -137,12 +158,14 @@ public sealed class BoundsTests
     [InlineData(double.NaN)]
     public void A_level_out_of_range_is_refused_by_name(double level)
     {
-        Assert.Throws<ArgumentOutOfRangeException>("epsilon", () => Bounds.JohnsonLindenstrauss(Distribution.Gaussian, 10, level));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "epsilon", () => Bounds.JohnsonLindenstrauss(Distribution.Gaussian, 10, level));
         Assert.Throws<ArgumentOutOfRangeException>("delta", () => Bounds.GaussianRip(10, 2, level));
         Assert.Throws<ArgumentOutOfRangeException>("failureProbability", () => Bounds.RecoveryRows(10, 2, level));
         Assert.Throws<ArgumentOutOfRangeException>("p", () => Bounds.StableMoment(1, level));
     }
 
     private static Dictionary<string, double>[] Cases(string name) =>
-        [.. Answers.GetProperty(name).EnumerateArray().Select(item => item.EnumerateObject().ToDictionary(p => p.Name, p => p.Value.GetDouble()))];
+        [.. Answers.GetProperty(name).EnumerateArray()
+            .Select(item => item.EnumerateObject().ToDictionary(p => p.Name, p => p.Value.GetDouble()))];
 }

@@ -6,7 +6,9 @@ using static Isometry.Generator.Planning.Figures;
 
 namespace Isometry.Generator.Planning;
 
-/// <summary>Something that a declaration says of its draws. A kind of claim supplies the mathematics; the verdicts are here.</summary>
+/// <summary>
+/// Something that a declaration says of its draws. A kind of claim supplies the mathematics; the verdicts are here.
+/// </summary>
 internal abstract record Claim
 {
     protected const string M = nameof(EnsembleSpec.M);
@@ -77,9 +79,11 @@ internal abstract record Claim
     /// <summary>The estimated share of draws that fail, as a function of the row count.</summary>
     protected abstract Func<double, double> Risk(EnsembleModel model);
 
-    /// <summary>Why <see cref="Risk"/> may be too low for this ensemble, if it may. It still shows when failure is expected.</summary>
+    /// <summary>
+    /// Why <see cref="Risk"/> may be too low for this ensemble, if it may. It still shows when failure is expected.
+    /// </summary>
     protected virtual string? Doubt(EnsembleSpec spec) =>
-        spec is { IsSubsampled: true, RowSubset: not null } ? "The estimates are for random rows, and chosen ones can do far worse." : null;
+        spec.ChosenRows is null ? null : "The estimates are for random rows, and chosen ones can do far worse.";
 
     /// <summary>What to expect with the rows that the ensemble has, to follow a colon.</summary>
     protected abstract string Outlook(EnsembleModel model);
@@ -107,19 +111,22 @@ internal abstract record Claim
 
     /// <summary>The edit to M, if the ensemble can have that many rows.</summary>
     protected static Setting? SetRows(EnsembleSpec spec, double rows) =>
-        spec is { IsSubsampled: true, RowSubset: not null } || (spec.Distribution.IsPartOfSquare() && rows > spec.N)
+        spec.ChosenRows is not null || (spec.Distribution.IsPartOfSquare() && rows > spec.N)
             ? null
             : Setting.Whole(M, rows);
 
     /// <summary>The edit to M that a shortage of rows calls for.</summary>
     protected virtual Setting? MoreRows(EnsembleModel model) => SetRows(model.Spec, ExpectedRows(model));
 
+    private static string Excess(EnsembleSpec spec, double rows) =>
+        rows >= spec.N ? $" (N is only {Whole(spec.N)}, so no reduction is proven)" : "";
+
     private Finding TooFew(EnsembleModel model)
     {
         var (spec, relaxed) = (model.Spec, Relax(model));
         double rows = ExpectedRows(model);
-        string excess = rows >= spec.N ? $" (N is only {Whole(spec.N)})" : "", alternative = relaxed is null ? "" : $", or claim {relaxed}";
-        string message = $"M = {Whole(spec.M)} is too few to {Goal(spec)}: {Outlook(model)}; use at least {Whole(rows)}{excess}{alternative}.";
+        string message = $"M = {Whole(spec.M)} is too few to {Goal(spec)}: {Outlook(model)}; "
+            + $"use at least {Whole(rows)}{Excess(spec, rows)}{(relaxed is null ? "" : $", or claim {relaxed}")}.";
         return new(Shortage, M, message, MoreRows(model), relaxed);
     }
 
@@ -134,7 +141,7 @@ internal abstract record Claim
                 : $"{opening} expected to {Goal(spec)}, but that is not proven.";
         string way = proof is null
             ? $"No theorem with explicit constants covers {spec.Distribution} here, so measure a draw."
-            : $"M = {Whole(proof.Rows)} would prove it by {proof.Name}{(proof.Rows >= spec.N ? $", but N is only {Whole(spec.N)}" : "")}.";
+            : $"M = {Whole(proof.Rows)} would prove it by {proof.Name}{Excess(spec, proof.Rows)}.";
         var fix = proof?.Rows < spec.N ? SetRows(spec, proof.Rows) : risk > FailureProbability ? Reducing(model) : null;
         return new(Rules.NotProven, null, $"{verdict} {way}", fix);
     }

@@ -28,13 +28,13 @@ internal sealed record DistanceClaim(long Points, double Epsilon) : Claim
         { IsSubsampled: true, HasColumnSigns: false } spec => new(
             Rules.NoSigns,
             nameof(spec.ColumnSigns),
-            $"Without column signs, {spec.Distribution} can lose the distance between two points whose difference lies along a few "
-                + "of the transform's rows. Set ColumnSigns = true.",
+            $"Without column signs, {spec.Distribution} can lose the distance between two points whose difference lies "
+                + "along a few of the transform's rows. Set ColumnSigns = true.",
             new Setting(nameof(spec.ColumnSigns), "true")),
         var spec when spec.M >= spec.N && !isChosen => new(
             Rules.NoReduction,
             M,
-            $"M = {Whole(spec.M)} reduces nothing: the points have length N = {Whole(spec.N)}, and as they are they keep every distance. "
+            $"M = {Whole(spec.M)} reduces nothing: the points have only N = {Whole(spec.N)} coordinates to begin with. "
                 + (Reducing(model) is { } fix
                     ? $"{fix} is expected to be enough."
                     : $"No reduction is proven for this claim, which needs about {Whole(Choose(model)!.Rows)} rows; relax it."),

@@ -38,7 +38,7 @@ internal sealed record RecoveryClaim(int K) : Claim
     protected override Func<double, double> Risk(EnsembleModel model) => RecoveryRisk.Of(model, K);
 
     protected override string? Doubt(EnsembleSpec spec) => spec.Distribution.IsStable() && spec.Alpha != 2
-        ? "Heavy tails make the columns' lengths very unequal, so basis pursuit needs many more rows, and how many is known only roughly."
+        ? "With heavy tails basis pursuit needs many more rows, and how many is known only roughly."
         : base.Doubt(spec);
 
     protected override string Outlook(EnsembleModel model)

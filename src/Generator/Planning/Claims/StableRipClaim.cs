@@ -22,7 +22,7 @@ internal sealed record StableRipClaim(int K, double P, double Delta) : Claim
         $"give RIP_p with p = {Given(P)} and δ = {Given(Delta)} on {Whole(K)}-sparse vectors of length {Whole(spec.N)}";
 
     protected override Fault? Fault(EnsembleSpec spec) => !spec.Distribution.IsStable()
-        ? new(FaultKind.Moment, nameof(Distribution), $"RIP_p is for Cauchy and Stable. For {spec.Distribution}, claim [SatisfiesRip].")
+        ? new(FaultKind.Moment, nameof(Distribution), "RIP_p is for Cauchy and Stable. For the others, claim [SatisfiesRip].")
         : Faults.Sparsity(K, spec.N) ?? Faults.Fraction(Delta)
             ?? Faults.StableRipIndex(Alpha(spec), nameof(spec.Alpha)) ?? Faults.FiniteVariance(P, Alpha(spec));
 

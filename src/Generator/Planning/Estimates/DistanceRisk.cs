@@ -9,7 +9,8 @@ internal static class DistanceRisk
     public static double Of(EnsembleModel model, double m, double points, double epsilon) =>
         Logs.Probability(DistanceRules.LogPairs(points) + LogMiss(model, m, epsilon));
 
-    private static double LogMiss(EnsembleModel model, double m, double epsilon)
+    /// <summary>ln P(|‖Ax‖² − 1| > ε) for one x in general position.</summary>
+    public static double LogMiss(EnsembleModel model, double m, double epsilon)
     {
         double rows = Population.Of(model.Spec), share = m / rows, freedom = model.HasComplexEntries() ? 2 : 1;
         if (share >= 1)

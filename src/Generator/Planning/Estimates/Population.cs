@@ -6,7 +6,8 @@ namespace Isometry.Generator.Planning;
 /// <summary>The rows that an ensemble samples from.</summary>
 internal static class Population
 {
-    public static bool HasComplexEntries(this EnsembleModel model) => model is { IsComplex: true, Spec.Distribution: Distribution.Fourier };
+    public static bool HasComplexEntries(this EnsembleModel model) =>
+        model is { IsComplex: true, Spec.Distribution: Distribution.Fourier };
 
     /// <summary>
     /// The number of orthogonal rows, of which m are drawn without replacement, or infinity for rows that are not orthogonal.

@@ -28,9 +28,7 @@ internal static class RipRisk
         double logRisk = LogEdge((model.HasComplexEntries() ? 2 : 1) * m / (1 - share), k, delta);
         foreach (double order in orders.Distinct())
         {
-            // The columns of these two form a group, so a shifted support has the same Gram matrix.
-            bool isGroup = order > 1 && (spec.Distribution == Distribution.Hadamard || model.HasComplexEntries());
-            double logCount = LogDirections(spec.N, order, model.HasComplexEntries() ? 4 : 2, isGroup ? spec.N : 1);
+            double logCount = LogDirections(spec.N, order, model.HasComplexEntries() ? 4 : 2, Copies(model, order));
             double logMiss = LogMiss(model, m, share, order, delta);
             logRisk = Logs.Sum(logRisk, logCount + (isBanded ? Logs.Sum(logMiss, LogOverlap(m, bands, order, delta)) : logMiss));
         }
@@ -46,6 +44,14 @@ internal static class RipRisk
         return independence * Math.Max(0, Gamma.LogBinomial(n, k) - Math.Log(copies) + ((k - 1) * Math.Log(phases)));
     }
 
+    // Hadamard and complex Fourier columns form a group, so a shifted support has the same Gram matrix. Some sets of Hadamard
+    // columns also reinforce each other, which in simulations takes back part of that saving.
+    private static double Copies(EnsembleModel model, double order) => model.Spec switch
+    {
+        { Distribution: Distribution.Hadamard } when order > 1 => Math.Pow(model.Spec.N, order == 2 ? 1 : 0.6),
+        _ => order > 1 && model.HasComplexEntries() ? model.Spec.N : 1,
+    };
+
     // One block's top singular value is near √m + √k, with Tracy–Widom fluctuations. This decides when there are few supports.
     private static double LogEdge(double m, double k, double delta) => k < 4
         ? double.NegativeInfinity
@@ -53,6 +59,12 @@ internal static class RipRisk
 
     private static double LogMiss(EnsembleModel model, double m, double share, double order, double delta)
     {
+        if (model.Spec.Distribution is Distribution.Gaussian or Distribution.Orthogonal or Distribution.Rotation)
+        {
+            // These treat every direction alike.
+            return DistanceRisk.LogMiss(model, m, delta);
+        }
+
         var (variance, third) = Cumulants(model, 1 / order);
         (variance, third) = (variance * (1 - share), third * (1 - share) * (1 - (2 * share)));
         return variance < 1e-12 ? double.NegativeInfinity : Logs.Sum(LogSide(delta), LogSide(-delta));
@@ -79,7 +91,6 @@ internal static class RipRisk
         double density = Math.Max(model.Spec.EffectiveDensity, 1e-100);
         (double fourth, double sixth) = model.Spec.Distribution switch
         {
-            Distribution.Gaussian or Distribution.Orthogonal or Distribution.Rotation => (3, 15),
             Distribution.Achlioptas => (3, 9),
             Distribution.VerySparse => (1 / density, 1 / (density * density)),
             Distribution.Uniform => (1.8, 27.0 / 7),
@@ -105,7 +116,8 @@ internal static class RipRisk
             }
             else if (needed * size >= order)
             {
-                double logMean = Gamma.LogBinomial(order, size) + Math.Log(bands) + ((size - 1) * logMeeting), mean = Math.Exp(logMean);
+                double logMean = Gamma.LogBinomial(order, size) + Math.Log(bands) + ((size - 1) * logMeeting);
+                double mean = Math.Exp(logMean);
 
                 // Where meetings are common, those of opposite signs cancel them, and the cumulants have already counted both.
                 logSum = needed > 4 * mean ? Logs.Sum(logSum, (needed * logMean) - Gamma.Log(needed + 1) - mean) : logSum;

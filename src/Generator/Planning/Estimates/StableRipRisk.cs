@@ -2,7 +2,9 @@ using Isometry.Theory;
 
 namespace Isometry.Generator.Planning;
 
-/// <summary>Estimates how often a stable matrix misses RIP_p: through one huge entry, or through the sum of ordinary ones.</summary>
+/// <summary>
+/// Estimates how often a stable matrix misses RIP_p: through one huge entry, or through the sum of ordinary ones.
+/// </summary>
 internal static class StableRipRisk
 {
     public static double Of(double alpha, double p, double m, double n, double k, double delta)

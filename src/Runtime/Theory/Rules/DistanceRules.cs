@@ -8,7 +8,9 @@ internal static class DistanceRules
 
     public static double LogPairs(double points) => Math.Log(points * (points - 1) / 2);
 
-    /// <summary>ln P(|‖Ax‖² − 1| > t): the χ² tails themselves if <paramref name="exact"/>, and otherwise Achlioptas's bound.</summary>
+    /// <summary>
+    /// ln P(|‖Ax‖² − 1| > t): the χ² tails themselves if <paramref name="exact"/>, and otherwise Achlioptas's bound.
+    /// </summary>
     public static double LogTail(bool exact, double m, double t) =>
         exact ? Gamma.LogChiSquaredMiss(m, t) : Math.Log(2) - (m * Rate(t));
 

@@ -3,7 +3,9 @@ namespace Isometry.Theory;
 /// <summary>The explicit bounds on restricted isometry, unchecked. Row counts are doubles, so that none overflows.</summary>
 internal static class RipRules
 {
-    /// <summary>Just under 1/√2. With δ₂ₖ at most this, basis pursuit recovers every k-sparse vector (Cai and Zhang 2014).</summary>
+    /// <summary>
+    /// Just under 1/√2. With δ₂ₖ at most this, basis pursuit recovers every k-sparse vector (Cai and Zhang 2014).
+    /// </summary>
     public const double RecoveryDelta = 0.70710678;
 
     /// <summary>√(1 + δ) − 1: the error of a length whose square errs by δ.</summary>

@@ -22,7 +22,9 @@ internal readonly record struct Transition(double N, double Center, double Devia
         return new(n, Math.Min(n, center), Math.Sqrt(Math.Max(0, variance)));
     }
 
-    /// <summary>The same for complex signals and complex rows, where |g| is a Rayleigh variable and a row is two equations.</summary>
+    /// <summary>
+    /// The same for complex signals and complex rows, where |g| is a Rayleigh variable and a row is two equations.
+    /// </summary>
     public static Transition OfComplex(double n, double k)
     {
         double root = Math.Sqrt(2 * Math.PI);

@@ -3,7 +3,9 @@ namespace Isometry.Theory;
 /// <summary>One-dimensional searches, each with a fixed limit on its steps, so that no input can hang the compiler.</summary>
 internal static class Solve
 {
-    /// <summary>The least whole number from 1 on at which a monotone condition holds, or infinity if none below 2¹⁰⁰ does.</summary>
+    /// <summary>
+    /// The least whole number from 1 on at which a monotone condition holds, or infinity if none below 2¹⁰⁰ does.
+    /// </summary>
     public static double LeastWhole(Func<double, bool> holds)
     {
         double low = 0, high = 1;

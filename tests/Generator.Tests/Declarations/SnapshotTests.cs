@@ -1,0 +1,32 @@
+namespace Isometry.Tests;
+
+/// <summary>Small outputs, kept so that a change to what users read shows in review. Other tests run the code.</summary>
+public sealed class SnapshotTests
+{
+    [Fact]
+    public Task Debug() => Snapshot(Build.Of("""
+        namespace App;
+        [Ensemble(Distribution.Gaussian, N = 784, Seed = 42), PreservesDistances(Points = 1000, Epsilon = 0.6)]
+        public sealed partial class Sketch;
+        """));
+
+    [Fact]
+    public Task Gaussian() =>
+        Snapshot(Build.Of("[Ensemble(Distribution.Gaussian, M = 2, N = 3)] partial class Tiny;", Build.Release));
+
+    [Fact]
+    public Task Hadamard() => Snapshot(Build.Of(
+        """
+        partial struct Box<T>
+        {
+            [Ensemble(Distribution.Hadamard, N = 8, RowSubset = [1, 6], Precision = Precision.Double)] partial class Walsh;
+        }
+        """,
+        Build.Release));
+
+    private static async Task Snapshot(Build build)
+    {
+        Assert.Empty(build.Problems);
+        await Verify(build.Generated.Single().ToString(), extension: "cs").UseDirectory("Snapshots");
+    }
+}
