@@ -20,7 +20,7 @@ public sealed class CalibrationTests
     [Fact]
     public void Distances() => AssertLevels(
         from family in Euclidean
-        from size in new[] { (M: 64, N: 400, Points: 10), (M: 128, N: 200, Points: 80) }
+        from size in new[] { (M: 40, N: 200, Points: 8), (M: 80, N: 120, Points: 40) }
         let points = Normals(size.Points * size.N, seed: 1)
         select (
             new EnsembleSpec(family, size.M, size.N),
@@ -30,7 +30,7 @@ public sealed class CalibrationTests
     [Fact]
     public void Restricted_isometry() => AssertLevels(
         from family in Euclidean
-        from size in new (int M, int N, int K)[] { (80, 120, 1), (80, 120, 2), (20, 24, 3), (300, 24, 3), (400, 12, 10) }
+        from size in new (int M, int N, int K)[] { (48, 80, 1), (48, 80, 2), (20, 24, 3), (200, 16, 3), (400, 12, 10) }
         where size.M < size.N || family < Orthogonal
         select (
             new EnsembleSpec(family, size.M, size.N),

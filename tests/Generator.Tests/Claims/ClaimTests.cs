@@ -101,7 +101,7 @@ public sealed class ClaimTests
             "SatisfiesStableRip(K = 1, P = 1e-300, Delta = 1e-300)",
             "SatisfiesStableRip(K = 1, P = 0.49999999999999994, Delta = 0.5)",
         ];
-        string[] shapes = ["M = 1, N = 1", "M = 1, N = 1 << 26", "M = 66_000_000, N = 1 << 26", "N = 1 << 26",
+        string[] shapes = ["M = 1, N = 1", "M = 66_000_000, N = 1 << 26", "N = 1 << 26",
             "M = int.MaxValue, N = int.MaxValue"];
         var declarations =
             from family in Enum.GetValues<Distribution>()

@@ -73,19 +73,26 @@ namespace Isometry.Generated
 
     file sealed class Hadamard512() : HadamardKernel<double>(8)
     {
-        public override void Transform(ref double source, ref double factors, ref double destination)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Transform(ref double source, ref double factors, ref double destination, ref double upcoming)
         {
-            Open(ref source, ref factors, ref destination);
+            Open(ref source, ref factors, ref destination, ref upcoming);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Open(ref double source, ref double factors, ref double destination)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static void Open(ref double source, ref double factors, ref double destination, ref double upcoming)
         {
             const nuint length = 8;
             for (nuint i = 0; i < length; i += 8)
             {
                 ref double input = ref Unsafe.Add(ref source, i);
                 ref double output = ref Unsafe.Add(ref destination, i);
+                if (!Unsafe.IsNullRef(ref upcoming))
+                {
+                    ref double line = ref Unsafe.Add(ref upcoming, i);
+                    Prefetch(ref line);
+                }
+
                 var v0 = Vector512.LoadUnsafe(ref input);
                 if (!Unsafe.IsNullRef(ref factors))
                 {
@@ -110,19 +117,26 @@ namespace Isometry.Generated
 
     file sealed class Hadamard256() : HadamardKernel<double>(8)
     {
-        public override void Transform(ref double source, ref double factors, ref double destination)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Transform(ref double source, ref double factors, ref double destination, ref double upcoming)
         {
-            Open(ref source, ref factors, ref destination);
+            Open(ref source, ref factors, ref destination, ref upcoming);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Open(ref double source, ref double factors, ref double destination)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static void Open(ref double source, ref double factors, ref double destination, ref double upcoming)
         {
             const nuint length = 8;
             for (nuint i = 0; i < length; i += 8)
             {
                 ref double input = ref Unsafe.Add(ref source, i);
                 ref double output = ref Unsafe.Add(ref destination, i);
+                if (!Unsafe.IsNullRef(ref upcoming))
+                {
+                    ref double line = ref Unsafe.Add(ref upcoming, i);
+                    Prefetch(ref line);
+                }
+
                 var v0 = Vector256.LoadUnsafe(ref input);
                 var v1 = Vector256.LoadUnsafe(ref input, 4);
                 if (!Unsafe.IsNullRef(ref factors))
@@ -151,19 +165,26 @@ namespace Isometry.Generated
 
     file sealed class Hadamard128() : HadamardKernel<double>(8)
     {
-        public override void Transform(ref double source, ref double factors, ref double destination)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Transform(ref double source, ref double factors, ref double destination, ref double upcoming)
         {
-            Open(ref source, ref factors, ref destination);
+            Open(ref source, ref factors, ref destination, ref upcoming);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Open(ref double source, ref double factors, ref double destination)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private static void Open(ref double source, ref double factors, ref double destination, ref double upcoming)
         {
             const nuint length = 8;
             for (nuint i = 0; i < length; i += 8)
             {
                 ref double input = ref Unsafe.Add(ref source, i);
                 ref double output = ref Unsafe.Add(ref destination, i);
+                if (!Unsafe.IsNullRef(ref upcoming))
+                {
+                    ref double line = ref Unsafe.Add(ref upcoming, i);
+                    Prefetch(ref line);
+                }
+
                 var v0 = Vector128.LoadUnsafe(ref input);
                 var v1 = Vector128.LoadUnsafe(ref input, 2);
                 var v2 = Vector128.LoadUnsafe(ref input, 4);
