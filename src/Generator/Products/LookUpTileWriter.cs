@@ -11,6 +11,9 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
     protected override string Cost =>
         Invariant($"For each table: {Inputs} loads, {Vectors} shifts, {Inputs * Vectors} permutes and as many adds.");
 
+    // Only 32 registers leave one free for the constant.
+    private bool SharesUnits => Simd.Bits == 512 && Inputs * Vectors > 8;
+
     private string Permute => Simd switch
     {
         { Bits: 256 } => "Avx2.PermuteVar8x32",
@@ -24,6 +27,13 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
         Code.Line($"ref {Simd.Element} words = ref tile.Panel;");
         Code.Line($"ref {Simd.Element} tables = ref tile.Input;");
         Code.Line($"{Simd.Register} table;");
+        if (SharesUnits)
+        {
+            Code.Gap();
+            Code.Line($"// Every other add is a multiply-add by 1: the same result, on units that would otherwise stand idle.");
+            Code.Line($"{Simd.Register} one = {Simd.Register}.One;");
+        }
+
         using (Code.Block($"for (nuint left = tile.Depth; left > 0; words = ref Unsafe.Add(ref words, {Vectors * Simd.Lanes}))"))
         {
             for (int vector = 0; vector < Vectors; vector++)
@@ -52,7 +62,9 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
             Code.Line($"table = {Simd.Load("tables", input * Simd.Lanes)};");
             for (int vector = 0; vector < Vectors; vector++)
             {
-                Code.Line($"{Sum(input, vector)} += {Permute}(table, index{vector});");
+                string sum = Sum(input, vector), term = $"{Permute}(table, index{Invariant($"{vector}")})";
+                bool fused = SharesUnits && ((input * Vectors) + vector) % 2 == 1;
+                Code.Line($"{sum} {(fused ? $"= {Simd.MultiplyAdd(term, "one", sum)}" : $"+= {term}")};");
             }
         }
     }

@@ -152,7 +152,8 @@ def digest(entries: np.ndarray) -> str:
     return hashlib.sha256(entries.tobytes()).hexdigest()[:16].upper()
 
 
-for family in "Gaussian Rademacher Achlioptas Uniform VerySparse SparseJl Cauchy Stable Orthogonal".split():
-    print(family, *(digest(matrix(family, t)) for t in (np.float32, np.float64)))
-signs = ternary(words(derive(SEED, "column signs"), 0, 0, np.arange(N)), 2**31)
-print("Gaussian with column signs", *(digest(matrix("Gaussian", t) * signs.astype(t)) for t in (np.float32, np.float64)))
+if __name__ == "__main__":
+    for family in "Gaussian Rademacher Achlioptas Uniform VerySparse SparseJl Cauchy Stable Orthogonal".split():
+        print(family, *(digest(matrix(family, t)) for t in (np.float32, np.float64)))
+    signs = ternary(words(derive(SEED, "column signs"), 0, 0, np.arange(N)), 2**31)
+    print("Gaussian with column signs", *(digest(matrix("Gaussian", t) * signs.astype(t)) for t in (np.float32, np.float64)))
