@@ -1,0 +1,49 @@
+using Isometry.Checks;
+using static Isometry.Trials.TrialVectors;
+
+namespace Isometry.Trials;
+
+/// <summary><see cref="ConcentrationTrialsAttribute{TEnsemble}"/>.</summary>
+internal sealed class ConcentrationTrials : TrialKind
+{
+    public override string Name => "Concentration";
+
+    public override bool ReadsPoints(Settings settings) => true;
+
+    public override IReadOnlyList<Figure> Figures { get; } =
+    [
+        new("Tail against its bounds", "tail", "χ² tail", "fitted tail", "tail bound") { Log = true },
+        new("Error of one vector", "error") { IsSpreadOnly = true },
+    ];
+
+    public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
+    {
+        double epsilon = trial[Parameter.Epsilon], p = trial[Parameter.P];
+        double? alpha = trial.StableIndex;
+        T[] x = trial.Points is { } own ? Row<T>(trial, own) : Gaussian<T>(trial, 1, a.Columns, trial.K);
+        double error = alpha is null
+            ? Distortion.Norms(a, x).Highest
+            : new StableMoments(alpha.Value, p).Error<T>(Parts<T>(x), Parts<T>(Product(a, x)));
+        yield return new("error", error);
+        yield return new("tail", Math.Abs(error) > epsilon);
+        yield return new("success", Math.Abs(error) <= epsilon);
+
+        // The tails are chances over the draw of the matrix, and say nothing of a fixed one.
+        EnsembleSpec? spec = trial.Settings.Flag(nameof(TrialsAttribute.FixedMatrix)) ? null : Ensemble.Of(a);
+        if (spec is not null && alpha is { } index)
+        {
+            yield return new("fitted tail", Bounds.StableTailEstimate(index, p, a.Rows, epsilon), Strength.Estimate);
+            yield return new("tail bound", Bounds.StableTailBound(index, p, a.Rows, epsilon), Strength.Proven);
+        }
+
+        if (spec?.Distribution == Distribution.Gaussian)
+        {
+            yield return new("χ² tail", Bounds.ConcentrationTail(Distribution.Gaussian, a.Rows, epsilon));
+        }
+
+        if (Ensemble.Concentrating(spec) is not null)
+        {
+            yield return new("tail bound", Bounds.ConcentrationTail(Distribution.Achlioptas, a.Rows, epsilon), Strength.Proven);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+namespace Isometry.Trials;
+
+/// <summary><see cref="CovarianceTrialsAttribute{TEnsemble}"/>.</summary>
+internal sealed class CovarianceTrials : TrialKind
+{
+    public override string Name => "Covariance";
+
+    public override bool ReadsPoints(Settings settings) => true;
+
+    public override IReadOnlyList<Figure> Figures { get; } =
+    [
+        new("Covariance error against effective rank", "error", "√(r/N) + r/N") { Against = "effective rank", Log = true },
+        new("Covariance error", "error", "√(r/N) + r/N") { Log = true },
+    ];
+
+    public override long FewestPoints(Settings settings) => 2;
+
+    public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
+    {
+        // Two repeats are the fewest that the check takes.
+        var sampling = new SamplingOptions { Samples = 2, Seed = Seeds.Derive(trial.Seed, "samples") };
+        int[] counts = [(int)trial[Parameter.Samples]];
+        CovarianceResult result = trial.Points is { } own
+            ? Covariance.Measure(own.Values<T>().Span, own.Columns, counts, sampling, cancellationToken: trial.CancellationToken)
+            : Covariance.Measure(a, counts, sampling, cancellationToken: trial.CancellationToken);
+        return
+        [
+            new("error", result.Errors[0].Error.Value, Strength.Estimate),
+            new("effective rank", result.EffectiveRank),
+            new("√(r/N) + r/N", result.Errors[0].Rate, Strength.Scaling),
+            new("fitted C", result.FittedConstant, Strength.Estimate),
+        ];
+    }
+}

@@ -1,0 +1,22 @@
+namespace Isometry.Trials;
+
+/// <summary>What the kinds that measure a set of points report of it.</summary>
+internal static class Distortions
+{
+    public static IEnumerable<Measurement> Of(Trial trial, DistortionResult result, string? variant = null)
+    {
+        if (trial.IsShown && result.Histogram is [var first, ..] bins)
+        {
+            trial.Traces.Add(new Trace(Trace.Edges, variant, [first.Lower, .. bins.Select(bin => bin.Upper)]));
+            trial.Traces.Add(new Trace(Trace.Counts, variant, [.. bins.Select(bin => (double)bin.Count)]));
+        }
+
+        bool isExact = result.Strength == Strength.Exact;
+        yield return new("distortion", result.Max, result.Strength) { Variant = variant };
+        yield return new("typical error", result.Mean, isExact ? Strength.Exact : Strength.Estimate) { Variant = variant };
+        if (isExact && trial.Optional(nameof(Parameter.Epsilon)) is { } epsilon)
+        {
+            yield return new("success", result.Max <= epsilon) { Variant = variant };
+        }
+    }
+}

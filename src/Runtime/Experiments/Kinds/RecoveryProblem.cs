@@ -1,0 +1,115 @@
+using System.Numerics.Tensors;
+using Isometry.LinearAlgebra;
+using Isometry.Numerics;
+using static Isometry.Trials.TrialVectors;
+
+namespace Isometry.Trials;
+
+/// <summary>One trial's y = Ax + noise, which every solver is given alike.</summary>
+internal sealed class RecoveryProblem<T>
+    where T : unmanaged
+{
+    private const int Penalties = 24;
+
+    private readonly Trial trial;
+    private readonly ILinearOperator<T> a;
+    private readonly T[] y;
+    private readonly L1Options<T> l1;
+
+    public RecoveryProblem(Trial trial, ILinearOperator<T> a)
+    {
+        (this.trial, this.a) = (trial, a);
+        bool isWeighted = trial.Settings.Flag(nameof(RecoveryTrialsAttribute<>.WeighByColumns));
+        l1 = new L1Options<T> { Weights = isWeighted ? [.. Enumerable.Range(0, a.Columns).Select(ColumnLength)] : null };
+        double scale = trial[Parameter.Noise];
+        var noise = new double[a.Rows * Element<T>.Parts];
+        if (trial.Options.Measurements is { } own)
+        {
+            y = Row<T>(trial, own);
+            NoiseLength = scale * Math.Sqrt(noise.Length);
+            return;
+        }
+
+        Truth = trial.Points is { } signals ? Row<T>(trial, signals) : Draw(trial, a.Columns);
+        if (scale > 0 && trial.Settings.Has(nameof(Parameter.NoiseAlpha)))
+        {
+            trial.Random("noise").FillStable<double>(noise, trial[Parameter.NoiseAlpha]);
+        }
+        else
+        {
+            trial.Random("noise").FillGaussian<double>(noise);
+        }
+
+        NoiseLength = scale * Vectors.Norm<double>(noise);
+        Vectors.Combine<double>(noise, scale, Parts<T>(Product(a, Truth)), noise);
+        y = FromParts<T>(noise);
+    }
+
+    /// <summary>The signal, unless the measurements are the user's own.</summary>
+    public T[]? Truth { get; }
+
+    public double NoiseLength { get; }
+
+    /// <summary>A sweep may take k past the rows, where a greedy solver is given all that it can use.</summary>
+    private int Order => Math.Min(trial.K, Math.Min(a.Rows, a.Columns));
+
+    /// <summary>‖x̂ − x‖₂/‖x‖₂. Only zero itself is near a signal of zeros.</summary>
+    public double Error(RecoveryResult<T> result)
+    {
+        double[] truth = Parts<T>(Truth), difference = Parts<T>(result.Solution);
+        TensorPrimitives.Subtract(difference, truth, difference);
+        return Vectors.Norm<double>(difference) is var distance and not 0 ? distance / Vectors.Norm<double>(truth) : 0;
+    }
+
+    public RecoveryResult<T> Solve(Solver solver)
+    {
+        CancellationToken stop = trial.CancellationToken;
+        return solver switch
+        {
+            Solver.BasisPursuit => Recover.BasisPursuit(a, y, l1, cancellationToken: stop),
+            Solver.BasisPursuitDenoise => Recover.BasisPursuitDenoise(a, y, NoiseLength, l1, cancellationToken: stop),
+            Solver.Lasso => Lassos().MinBy(result => Truth is null ? 0 : Error(result))!,
+            Solver.Omp => Recover.Omp(a, y, Order, cancellationToken: stop),
+            Solver.CoSaMP => Recover.CoSaMP(a, y, Order, cancellationToken: stop),
+            Solver.Iht => Recover.Iht(a, y, Order, cancellationToken: stop),
+            Solver.Htp => Recover.Htp(a, y, Order, cancellationToken: stop),
+            Solver.Amp => Recover.Amp(a, y, cancellationToken: stop),
+            Solver.Lp => Recover.Lp(a, y, trial[Parameter.P], cancellationToken: stop),
+            _ => Recover.Myriad(a, y, cancellationToken: stop),
+        };
+    }
+
+    /// <summary>A column of zeros may have any weight, since its coefficient is zero.</summary>
+    private double ColumnLength(int index)
+    {
+        var column = new T[a.Rows];
+        a.Unwrap().CopyColumnCore(index, column);
+        return Vectors.Norm<double>(Parts<T>(column)) is var length and > 0 ? length : 1;
+    }
+
+    private static T[] Draw(Trial trial, int length)
+    {
+        RandomStream random = trial.Random("signal");
+        double k = trial.K, decay = trial.Settings.Number(nameof(RecoveryTrialsAttribute<>.Decay));
+        IEnumerable<double> magnitudes =
+            trial.Settings.Choice<SignalModel>(nameof(RecoveryTrialsAttribute<>.Signal)) == SignalModel.Sparse
+            ? Enumerable.Range(0, Math.Min(trial.K, length)).Select(_ => 1 + random.NextDouble())
+            : Enumerable.Range(1, length).Select(rank => Math.Min(1, Math.Pow(rank / k, -decay)));
+        return Scatter<T>(random, length, [.. magnitudes]);
+    }
+
+    /// <summary>
+    /// The lasso at the declared penalty, or else at penalties that fall by halves from where the solution is zero.
+    /// </summary>
+    private IEnumerable<RecoveryResult<T>> Lassos()
+    {
+        const string Penalty = nameof(RecoveryTrialsAttribute<>.Penalty);
+        var correlations = new T[a.Columns];
+        a.ApplyAdjoint(y, correlations);
+        double top = correlations.Select((value, j) => Element<T>.ToComplex(value).Magnitude / (l1.Weights?[j] ?? 1)).Max();
+        IEnumerable<double> penalties = trial.Settings.Has(Penalty) ? [trial.Settings.Number(Penalty)]
+            : Truth is not null ? Enumerable.Range(1, Penalties).Select(halvings => Math.ScaleB(top, -halvings))
+            : throw new InvalidOperationException("With no true signal to choose the lasso's penalty by, it needs Penalty.");
+        return penalties.Select(penalty => Recover.Lasso(a, y, penalty, l1, cancellationToken: trial.CancellationToken));
+    }
+}

@@ -1,0 +1,98 @@
+using Isometry.LinearAlgebra;
+using Isometry.Numerics;
+using static Isometry.Trials.TrialVectors;
+
+namespace Isometry.Trials;
+
+/// <summary><see cref="RecoveryTrialsAttribute{TEnsemble}"/>.</summary>
+internal sealed class RecoveryTrials : TrialKind
+{
+    private const string Transition = "statistical dimension", Law = "error law with C = 1";
+
+    /// <summary>The most elements of a signal that a picture can tell apart.</summary>
+    private const int MostShown = 1000;
+
+    public override string Name => "Recovery";
+
+    public override bool ReadsPoints(Settings settings) => true;
+
+    public override bool ReadsMeasurements => true;
+
+    public override IReadOnlyList<Figure> Figures { get; } =
+    [
+        new("Recovery", "success") { Threshold = Transition },
+        new("Relative error", "error", Law) { Of = Statistic.Median, Log = true, Threshold = Transition },
+        new("Reconstruction SNR in dB", "snr") { Of = Statistic.Median },
+        new("Residual", "residual") { Of = Statistic.Median, Log = true },
+    ];
+
+    public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
+    {
+        var problem = new RecoveryProblem<T>(trial, a);
+        foreach (Solver solver in trial.Settings.Flags<Solver>(nameof(Solver)))
+        {
+            RecoveryResult<T> result = problem.Solve(solver);
+            foreach (Measurement measurement in Judge(trial, problem, result))
+            {
+                yield return measurement with { Variant = solver.ToString() };
+            }
+
+            if (problem.Truth is null)
+            {
+                trial.Traces.Add(new Trace(Trace.Solution, solver.ToString(), Parts<T>(result.Solution)));
+            }
+            else if (trial.IsShown)
+            {
+                trial.Traces.Add(new Trace(Trace.Recovered, solver.ToString(), Shown(result.Solution)));
+            }
+        }
+
+        if (problem.Truth is not { } truth)
+        {
+            yield break;
+        }
+
+        if (trial.IsShown)
+        {
+            string? excerpt =
+                (Element<T>.IsComplex ? "Real parts. " : null) + (truth.Length > MostShown ? "The start of the signal." : null);
+            trial.Traces.Add(new Trace(Trace.Truth, excerpt is "" ? null : excerpt, Shown(truth)));
+        }
+
+        // Stable recovery errs by at most C·σₖ(x)₁/√k + D·σ, where σₖ(x)₁ sums all but the k largest magnitudes.
+        double tail = truth.Select(value => Element<T>.ToComplex(value).Magnitude).OrderDescending().Skip(trial.K).Sum();
+        double law = ((tail / Math.Sqrt(trial.K)) + problem.NoiseLength) / Vectors.Norm<double>(Parts<T>(truth));
+        if (law > 0 && !trial.Settings.Has(nameof(Parameter.NoiseAlpha)))
+        {
+            yield return new(Law, law, Strength.Scaling);
+        }
+
+        if (law == 0 && !Element<T>.IsComplex && trial.Points is null)
+        {
+            yield return new(
+                Transition, Bounds.StatisticalDimension(a.Columns, Math.Min(trial.K, a.Columns)), Strength.Estimate);
+        }
+    }
+
+    private static IEnumerable<Measurement> Judge<T>(Trial trial, RecoveryProblem<T> problem, RecoveryResult<T> result)
+        where T : unmanaged
+    {
+        if (problem.Truth is null)
+        {
+            return
+            [
+                new("residual", result.ResidualNorm),
+                new("non-zeros", result.Support.Length),
+                new("converged", result.Converged),
+            ];
+        }
+
+        double error = problem.Error(result);
+        bool success = error <= trial.Settings.Number(nameof(RecoveryTrialsAttribute<>.Tolerance));
+        Measurement[] always = [new("success", success), new("error", error), new("converged", result.Converged)];
+        return problem.NoiseLength > 0 ? always.Append(new("snr", -20 * Math.Log10(error))) : always;
+    }
+
+    private static double[] Shown<T>(T[] signal)
+        where T : unmanaged => [.. signal.Take(MostShown).Select(value => Element<T>.ToComplex(value).Real)];
+}

@@ -1,0 +1,49 @@
+using Isometry.Numerics;
+
+namespace Isometry.Trials;
+
+/// <summary><see cref="RipTrialsAttribute{TEnsemble}"/>.</summary>
+internal sealed class RipTrials : TrialKind
+{
+    public override string Name => "Rip";
+
+    public override IReadOnlyList<Figure> Figures { get; } =
+    [
+        new("Restricted isometry constant", "delta", "upper bound", "net bound", "Gaussian bound") { Log = true },
+        new("δ is proven", "success"),
+        new("δ is refuted", "refuted"),
+        new("Coherence", "coherence", "Welch bound"),
+    ];
+
+    public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
+    {
+        CancellationToken stop = trial.CancellationToken;
+        RipResult<T> rip = trial.Settings.Flag(nameof(RipTrialsAttribute<>.Exact))
+            ? Rip.Exact(a, trial.K, threads: 1, cancellationToken: stop)
+            : Rip.Bracket(a, trial.K, new RipOptions { Seed = Seeds.Derive(trial.Seed, "search") }, cancellationToken: stop);
+        yield return new("delta", rip.Lower, rip.Strength);
+        yield return new("upper bound", rip.Upper, Strength.UpperBound);
+        if (rip.Predicted is { } predicted)
+        {
+            yield return predicted.Named("Gaussian bound");
+        }
+
+        if (trial.Optional(nameof(RipTrialsAttribute<>.NetRadius)) is { } radius)
+        {
+            EpsilonNet net = EpsilonNet.Grid(a.Columns, trial.K, radius, Element<T>.IsComplex);
+            yield return Rip.OnNet(a, net, cancellationToken: stop).Carried.Named("net bound");
+        }
+
+        if (trial.Optional(nameof(Parameter.Delta)) is { } delta)
+        {
+            yield return new("success", rip.Judge(delta) == Verdict.Proven);
+            yield return new("refuted", rip.Judge(delta) == Verdict.Refuted);
+        }
+
+        if (a.Columns > 1)
+        {
+            yield return new("coherence", Rip.Coherence(a, cancellationToken: stop).Value);
+            yield return new("Welch bound", Bounds.Welch(a.Rows, a.Columns), Strength.LowerBound);
+        }
+    }
+}

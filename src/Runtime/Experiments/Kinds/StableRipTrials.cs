@@ -1,0 +1,32 @@
+namespace Isometry.Trials;
+
+/// <summary><see cref="StableRipTrialsAttribute{TEnsemble}"/>.</summary>
+internal sealed class StableRipTrials : TrialKind
+{
+    public override string Name => "StableRip";
+
+    public override IReadOnlyList<Figure> Figures { get; } =
+    [
+        new("RIP_p constant", "delta", "Otero–Arce δ") { Log = true },
+        new("Error on a random sparse vector", "typical", "normal limit") { Log = true },
+        new("δ is refuted", "refuted"),
+    ];
+
+    public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
+    {
+        double alpha = trial.StableIndex!.Value, p = trial[Parameter.P];
+        var sampling = new SamplingOptions { Seed = Seeds.Derive(trial.Seed, "search") };
+        StableRipResult<T> result = Rip.Stable(a, trial.K, alpha, p, sampling, cancellationToken: trial.CancellationToken);
+        double variance = (Bounds.StableMoment(alpha, 2 * p) / Math.Pow(Bounds.StableMoment(alpha, p), 2)) - 1;
+        Measurement[] always =
+        [
+            new("delta", result.Lower, Strength.LowerBound),
+            new("typical", result.Typical.Value, Strength.Estimate),
+            new("normal limit", Math.Sqrt(2 * variance / (Math.PI * a.Rows)), Strength.Estimate),
+            .. result.Predicted.IfAny("Otero–Arce δ"),
+        ];
+        return trial.Optional(nameof(Parameter.Delta)) is { } delta
+            ? always.Append(new("refuted", result.Judge(delta) == Verdict.Refuted))
+            : always;
+    }
+}

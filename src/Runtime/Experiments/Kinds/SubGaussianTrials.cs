@@ -1,0 +1,22 @@
+namespace Isometry.Trials;
+
+/// <summary><see cref="SubGaussianTrialsAttribute{TEnsemble}"/>.</summary>
+internal sealed class SubGaussianTrials : TrialKind
+{
+    public override string Name => "SubGaussian";
+
+    public override IReadOnlyList<Figure> Figures { get; } =
+        [new("Sub-Gaussian parameter", "parameter", "known parameter"), new("ψ₂ norm", "psi2", "known psi2")];
+
+    public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
+    {
+        SubGaussianResult fit = Concentration.SubGaussian(a);
+        return
+        [
+            new("parameter", fit.Parameter.Value, Strength.Estimate),
+            new("psi2", fit.Psi2Norm.Value, Strength.Estimate),
+            .. fit.PredictedParameter.IfAny("known parameter"),
+            .. fit.PredictedPsi2Norm.IfAny("known psi2"),
+        ];
+    }
+}

@@ -1,0 +1,49 @@
+using Isometry.Trials;
+
+namespace Isometry;
+
+/// <summary>What a whole experiment measured, and whether that met its expectations.</summary>
+public sealed class ExperimentResult
+{
+    internal ExperimentResult(Plan plan, IEnumerable<TrialOutcome> outcomes)
+    {
+        Plan = plan;
+
+        // Sums are taken in this order, so that they do not depend on the order in which trials finished.
+        TrialOutcome[] ordered = [.. outcomes.OrderBy(outcome => (outcome.Id.Case, outcome.Id.Point, outcome.Id.Index))];
+        Traced = [.. ordered.Where(outcome => outcome.Traces.Length > 0)];
+        Summaries =
+        [
+            .. from outcome in ordered
+               group outcome by (outcome.Id.Case, outcome.Id.Point) into cell
+               from trials in cell.SelectMany(outcome => outcome.Measurements).GroupBy(each => (each.Variant, each.Name))
+               select new MeasurementSummary(
+                   plan, cell.Key.Case, cell.Key.Point, SeriesName(cell.Key.Case, trials.Key.Variant), [.. trials]),
+        ];
+        Expectations = [.. plan.Expectations.Select(expectation => expectation.Check(plan, Summaries))];
+    }
+
+    /// <summary>The experiment's name.</summary>
+    public string Name => Plan.Name;
+
+    /// <summary>Whether every expectation held. It is true if there is none.</summary>
+    public bool Passed => Expectations.All(expectation => expectation.Passed);
+
+    /// <summary>The verdict on each expectation.</summary>
+    public IReadOnlyList<ExpectationResult> Expectations { get; }
+
+    /// <summary>Every measurement of every series at every grid point, in a fixed order.</summary>
+    public IReadOnlyList<MeasurementSummary> Summaries { get; }
+
+    internal Plan Plan { get; }
+
+    /// <summary>The trials that kept a vector.</summary>
+    internal IReadOnlyList<TrialOutcome> Traced { get; }
+
+    /// <summary>The name and each verdict, a line for each: a message for a failed assertion.</summary>
+    public override string ToString() =>
+        string.Join('\n', Expectations.Select(each => $"{(each.Passed ? "passed" : "FAILED")}: {each.Message}").Prepend(Name));
+
+    internal string SeriesName(int @case, string? variant) =>
+        variant is null ? Plan.Cases[@case].Label : Plan.Cases.Count == 1 ? variant : $"{Plan.Cases[@case].Label} {variant}";
+}

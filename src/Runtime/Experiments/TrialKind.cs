@@ -1,0 +1,44 @@
+namespace Isometry.Trials;
+
+/// <summary>What one trials attribute measures, and how the report pictures it. A kind has no state.</summary>
+internal abstract class TrialKind
+{
+    private static readonly TrialKind[] Table =
+    [
+        new CustomTrials(),
+        new ConcentrationTrials(),
+        new CovarianceTrials(),
+        new DeviationTrials(),
+        new DistortionTrials(),
+        new GaugeRecoveryTrials(),
+        new RecallTrials(),
+        new RecoveryTrials(),
+        new RipTrials(),
+        new RipToJlTrials(),
+        new SingularValueTrials(),
+        new SmallestMTrials(),
+        new StableDistanceTrials(),
+        new StableRipTrials(),
+        new SubGaussianTrials(),
+    ];
+
+    /// <summary>The attribute's name without "TrialsAttribute".</summary>
+    public abstract string Name { get; }
+
+    /// <summary>The charts of the report. With none, every measurement gets one.</summary>
+    public virtual IReadOnlyList<Figure> Figures => [];
+
+    public virtual bool ReadsMeasurements => false;
+
+    /// <summary>A kind from a later release is summarised like the user's own.</summary>
+    public static TrialKind Named(string name) => Array.Find(Table, kind => kind.Name == name) ?? Table[0];
+
+    public virtual bool ReadsPoints(Settings settings) => false;
+
+    /// <summary>The fewest of the user's own points that the trials can work with.</summary>
+    public virtual long FewestPoints(Settings settings) => 1;
+
+    /// <summary>Runs one trial on its matrix.</summary>
+    public abstract IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
+        where T : unmanaged;
+}
