@@ -1,0 +1,44 @@
+using Microsoft.CodeAnalysis;
+using static Isometry.Generator.Analyzers.Rules;
+using static Microsoft.CodeAnalysis.DiagnosticSeverity;
+
+#pragma warning disable RS2000
+
+namespace Isometry.Generator.Experiments;
+
+/// <summary>Every diagnostic about experiments. Each has an entry in its help page and a row in AnalyzerReleases.</summary>
+internal static class ExperimentRules
+{
+    private const string Page = "docs/experiment-diagnostics.md";
+
+    public static readonly DiagnosticDescriptor Incomplete = new(
+        "ISO101", "An experiment needs [Experiment] and trials", Message, Category, Error, true, helpLinkUri: Page + "#iso101");
+
+    public static readonly DiagnosticDescriptor NotAnEnsemble = new(
+        "ISO102", "Trials need a declared ensemble", Message, Category, Error, true, helpLinkUri: Page + "#iso102");
+
+    public static readonly DiagnosticDescriptor BadSetting = new(
+        "ISO103", "A setting of the trials is invalid", Message, Category, Error, true, helpLinkUri: Page + "#iso103");
+
+    public static readonly DiagnosticDescriptor BadSweep = new(
+        "ISO104", "A sweep is invalid", Message, Category, Error, true, helpLinkUri: Page + "#iso104");
+
+    public static readonly DiagnosticDescriptor BadExpectation = new(
+        "ISO105", "An expectation is invalid", Message, Category, Error, true, helpLinkUri: Page + "#iso105");
+
+    public static readonly DiagnosticDescriptor BadMethod = new(
+        "ISO106", "The trial method does not fit", Message, Category, Error, true, helpLinkUri: Page + "#iso106");
+
+    public static readonly DiagnosticDescriptor BadName = new(
+        "ISO107", "An experiment's name is unusable or taken", Message, Category, Error, true, helpLinkUri: Page + "#iso107",
+        customTags: WellKnownDiagnosticTags.CompilationEnd);
+
+    public static readonly DiagnosticDescriptor Unreachable = new(
+        "ISO108", "The registry cannot reach an experiment", Message, Category, Error, true, helpLinkUri: Page + "#iso108");
+
+    public static readonly DiagnosticDescriptor UnseenConstant = new(
+        "ISO109", "An experiment uses a generated constant", Message, Category, Error, true, helpLinkUri: Page + "#iso109");
+
+    public static readonly DiagnosticDescriptor ExpectedToFail = new(
+        "ISO110", "The trials are expected to fail", Message, Category, Warning, true, helpLinkUri: Page + "#iso110");
+}
