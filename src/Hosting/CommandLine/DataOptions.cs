@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Numerics;
+using Isometry.Data;
+
+namespace Isometry.Hosting;
+
+/// <summary>--data, and the options that say how to read its files.</summary>
+internal sealed class DataOptions
+{
+    private const string Points = "points", Matrix = "matrix", Measurements = "measurements";
+
+    private readonly DataArguments format = new();
+
+    private readonly Option<string[]> data = new("--data")
+    {
+        Description = "A file of points, one to a row; or matrix=FILE; or measurements=FILE. It may be repeated.",
+        HelpName = "file",
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Options.Add(data);
+        format.AddTo(command);
+    }
+
+    public ExperimentOptions Read(ParseResult parsed, bool allowComplex, Terminal terminal, CancellationToken cancellationToken)
+    {
+        var paths = new Dictionary<string, string>();
+        foreach (string argument in parsed.GetValue(data) ?? [])
+        {
+            var (role, path) = argument.Split('=', 2) is [(Points or Matrix or Measurements) and var name, var rest]
+                ? (name, rest)
+                : (Points, argument);
+            if (!paths.TryAdd(role, path))
+            {
+                throw new BadInputException(
+                    $"--data gives the {role} twice. Write matrix=FILE or measurements=FILE for the others.");
+            }
+        }
+
+        (T[] Values, int Columns) Table<T>(string role)
+            where T : unmanaged
+        {
+            DataMatrix<T> table = DataFile.Read<T>(paths[role], format.Read(parsed), cancellationToken: cancellationToken);
+            foreach (string note in table.Notes)
+            {
+                terminal.Note($"{paths[role]}: {note}");
+            }
+
+            // One vector of measurements is usually written as a column.
+            return (table.Values, role == Measurements && table.Columns == 1 ? table.Rows : table.Columns);
+        }
+
+        TrialData Load(string role)
+        {
+            try
+            {
+                var (values, columns) = Table<double>(role);
+                return new TrialData(values, columns);
+            }
+            catch (DataFileException) when (allowComplex)
+            {
+                var (values, columns) = Table<Complex>(role);
+                return new TrialData(values, columns);
+            }
+        }
+
+        try
+        {
+            TrialData? Given(string role) => paths.ContainsKey(role) ? Load(role) : null;
+            return new ExperimentOptions { Points = Given(Points), Matrix = Given(Matrix), Measurements = Given(Measurements) };
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new BadInputException(problem.Message);
+        }
+    }
+}

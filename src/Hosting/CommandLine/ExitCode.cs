@@ -1,0 +1,14 @@
+namespace Isometry.Hosting;
+
+internal enum ExitCode
+{
+    Passed = 0,
+    ExpectationFailed = 1,
+    BadInput = 2,
+
+    /// <summary>A trial threw, or a file could not be written.</summary>
+    Broken = 3,
+
+    /// <summary>The shell's code for Ctrl-C.</summary>
+    Interrupted = 130,
+}

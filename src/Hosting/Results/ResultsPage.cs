@@ -1,0 +1,72 @@
+using System.Globalization;
+using Isometry.Reports;
+using Isometry.Trials;
+
+namespace Isometry.Hosting;
+
+/// <summary>Says what goes on the report's page.</summary>
+internal static class ResultsPage
+{
+    /// <summary>A browser is slow with more, and results.csv has them all.</summary>
+    private const int MostRows = 500;
+
+    public static Page Of(IReadOnlyList<FinishedExperiment> experiments, IReadOnlyList<string> problems) =>
+        new("Isometry experiments", [.. experiments.Select(each => SectionOf(each.Result))])
+        {
+            Subtitle = "Bands are 95% confidence intervals. Dashed lines are predictions, each labelled with its strength.",
+            Facts =
+            [
+                new("Isometry", string.Join(", ", experiments.Select(each => each.Release).Distinct())),
+                new("Seed format", Settings.Text(Seeds.FormatVersion)),
+                .. experiments.SelectMany(each => each.Machines).Distinct().Select(machine => new Fact("Ran on", machine)),
+                .. problems.Select(problem => new Fact("Left out", problem)),
+            ],
+        };
+
+    public static Table TableOf(ExperimentResult result)
+    {
+        Grid grid = result.Plan.Grid;
+        return new Table(
+            result.Summaries.Count > MostRows ? $"The first {MostRows} rows of its results; results.csv has all" : "Results",
+            [
+                "series", .. grid.Sweeps.Select(sweep => Words.Of(sweep.Parameter)), "measurement", "each value is", "trials",
+                "mean", "95% interval", "median", "min", "max",
+            ],
+            [
+                .. result.Summaries.Take(MostRows).Select(summary => (string[])
+                [
+                    summary.Series, .. grid.At(summary.PointNumber).Select(each => Settings.Text(each.Value)), summary.Name,
+                    Words.Of(summary.Strength), Settings.Text(summary.Values.Count), Brief(summary.Mean),
+                    summary.Low < summary.High ? $"{Brief(summary.Low)} to {Brief(summary.High)}" : "",
+                    Brief(summary.Median), Brief(summary.Min), Brief(summary.Max),
+                ]),
+            ]);
+    }
+
+    private static string Brief(double value) => value.ToString("G4", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    private static Section SectionOf(ExperimentResult result) => new(result.Name)
+    {
+        Description = result.Plan.Description is "" ? null : result.Plan.Description,
+        Facts =
+        [
+            .. result.Plan.Cases.Select(each => new Fact(each.Label, Describe(each, result.Plan.Grid))),
+            .. result.Plan.Grid.Sweeps.Select(sweep => new Fact("Sweep", sweep.ToString())),
+        ],
+        Verdicts =
+        [
+            .. from each in result.Expectations
+               select new Reports.Verdict(each.Passed ? Outcome.Passed : Outcome.Failed, each.Message),
+        ],
+        Charts = [.. FigureCharts.Of(result), .. TraceCharts.Of(result)],
+        Tables = [TableOf(result)],
+    };
+
+    private static string Describe(Case each, Grid grid)
+    {
+        Settings settings = each.Settings.Without([.. grid.Sweeps.Select(sweep => sweep.Parameter.ToString())]);
+        settings = settings.Has(Overrides.MatrixData) ? settings.Without(Settings.Distribution) : settings;
+        string values = string.Join("; ", settings.All.Select(setting => $"{setting.Name} = {setting.Value}"));
+        return $"{each.Kind} trials, {Settings.Text(each.Trials)}{(grid.Count > 1 ? " at each point" : "")}: {values}";
+    }
+}
