@@ -1,0 +1,3 @@
+using Isometry;
+
+return Experiments.Run(args);
