@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using Isometry.LinearAlgebra;
 using Isometry.Numerics;
 
@@ -49,16 +48,16 @@ internal sealed class GramBounds<T>
     }
 
     /// <summary>The columns most likely to be in an extreme support.</summary>
-    public int[] Suspects(int sign) =>
-    [
-        TensorPrimitives.IndexOfMax<double>([.. Discs(sign)]),
-        Array.IndexOf(diagonal, sign > 0 ? diagonal.Max() : diagonal.Min()),
-    ];
+    public int[] Suspects(int sign)
+    {
+        double[] discs = Discs(sign);
+        return [Array.IndexOf(discs, discs.Max()), Array.IndexOf(diagonal, sign > 0 ? diagonal.Max() : diagonal.Min())];
+    }
 
     public double Upper(int sign, CancellationToken cancellationToken)
     {
         double gershgorin = Discs(sign).Max();
-        double[] rowSquares = [.. diagonal.Zip(squares, (entry, sum) => ((entry - 1) * (entry - 1)) + sum)];
+        double[] rowSquares = [.. Enumerable.Range(0, gram.Size).Select(j => Math.Pow(diagonal[j] - 1, 2) + squares[j])];
         double frobenius = Math.Sqrt(Largest.Sum(rowSquares, k));
         double upper = Math.Min(Math.Min(gershgorin, frobenius), sign > 0 ? Largest.Sum(diagonal, k) - 1 : 1) + margin;
         upper = sign > 0 ? upper : Math.Min(1, upper);
@@ -86,7 +85,7 @@ internal sealed class GramBounds<T>
         return true;
     }
 
-    private IEnumerable<double> Discs(int sign) => diagonal.Zip(sums, (entry, sum) => (sign * (entry - 1)) + sum);
+    private double[] Discs(int sign) => [.. Enumerable.Range(0, gram.Size).Select(j => (sign * (diagonal[j] - 1)) + sums[j])];
 
     private void Read(int j, ReadOnlySpan<T> column, double relativeError)
     {

@@ -24,7 +24,7 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
     /// <summary>
     /// Truncated power iteration from one column (Yuan and Zhang 2013). Its score is only a guide to the support's.
     /// </summary>
-    public (int[] Support, double Score) Iterate(int column)
+    public Lead Iterate(int column)
     {
         // The shift puts the wanted end of the spectrum farthest from zero.
         double shift = diagonal[column] * (sign > 0 ? -0.6 : -2), score = 0;
@@ -35,7 +35,7 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
             score = Multiply(support, values);
             if (step == PowerSteps || unchanged == 3)
             {
-                return (support, score);
+                return new Lead(support, score);
             }
 
             for (int i = 0; i < support.Length; i++)
@@ -55,7 +55,7 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
     /// <summary>
     /// Grows a support from one column, each time by the column that gains most in the plane of it and the vector so far.
     /// </summary>
-    public (int[] Support, double Score) Grow(int column)
+    public Lead Grow(int column)
     {
         var support = new int[k];
         support[0] = column;
@@ -75,7 +75,7 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
         }
 
         Array.Sort(support);
-        return (support, score);
+        return new Lead(support, score);
     }
 
     /// <summary>Swaps one column at a time for as long as that gains.</summary>
@@ -105,7 +105,7 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
     private IEnumerable<int[]> PromisingSwaps(Candidate<T> x)
     {
         double score = Multiply(x.Support, x.Values);
-        var swaps = new List<(int Removed, int Added, double Score)>(k);
+        var swaps = new List<Lead>(k);
         for (int i = 0; i < k; i++)
         {
             int removed = x.Support[i];
@@ -117,12 +117,14 @@ internal sealed class SupportMoves<T>(HermitianMatrix<T> gram, double[] diagonal
                 product.CopyTo(other, 0);
                 PackedColumns.Add<T>(gram.Entries, [removed], [x.Values[i]], -sign, other);
                 var (added, raised) = BestAddition(other, 1 - share, rest / (1 - share), x.Support);
-                swaps.Add((removed, added, raised));
+                int[] swapped = [.. x.Support];
+                swapped[i] = added;
+                Array.Sort(swapped);
+                swaps.Add(new Lead(swapped, raised));
             }
         }
 
-        return swaps.OrderByDescending(swap => swap.Score).Take(SwapsTried)
-            .Select(swap => x.Support.Select(index => index == swap.Removed ? swap.Added : index).Order().ToArray());
+        return Lead.Ranked(swaps).Take(SwapsTried);
     }
 
     /// <summary>

@@ -41,7 +41,7 @@ internal readonly record struct SupportSearch<T>(int K, int Sign, ulong Seed, do
 
         double swapCost = (4.0 * k * size) + (8.0 * k * k * Math.Min(k, Candidate<T>.SearchSteps));
         int swaps = Ration(swapCost, 4 * k), count = Ration(swapCost * k, (int)Math.Clamp(Polished * Persistence, 1, 1e6));
-        var ranked = ends.SelectMany(pair => pair).OrderByDescending(end => end.Score).Select(end => end.Support);
+        IEnumerable<int[]> ranked = Lead.Ranked(ends.SelectMany(pair => pair));
         int[][] distinct = [.. ranked.Prepend(hint).OfType<int[]>().DistinctBy(Key).Take(count + 1)];
         Candidate<T> best = Polish(distinct, effort.Part(0.4, 0.7));
         int shakes = Math.Max(1, count / RestartRounds);
