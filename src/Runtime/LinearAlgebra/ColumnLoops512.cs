@@ -36,7 +36,8 @@ internal static class ColumnLoops512
                 sumD = Vector512.MultiplyAddEstimate(Vector512.LoadUnsafe(ref d, i), values, sumD);
             }
 
-            double dotA = Vector512.Sum(sumA), dotB = Vector512.Sum(sumB), dotC = Vector512.Sum(sumC), dotD = Vector512.Sum(sumD);
+            double dotA = Vector512.Sum(sumA), dotB = Vector512.Sum(sumB);
+            double dotC = Vector512.Sum(sumC), dotD = Vector512.Sum(sumD);
             for (; i < length; i++)
             {
                 double value = Unsafe.Add(ref v, i);

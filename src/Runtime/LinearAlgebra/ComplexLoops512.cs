@@ -56,5 +56,6 @@ internal static class ComplexLoops512
 
     /// <summary>value, −value, value, −value, …</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Alternating(double value) => Vector512.Create(value) ^ (Vector512<long>.Indices << 63).AsDouble();
+    private static Vector512<double> Alternating(double value) =>
+        Vector512.Create(value) ^ (Vector512<long>.Indices << 63).AsDouble();
 }

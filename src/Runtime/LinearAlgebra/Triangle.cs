@@ -3,7 +3,9 @@ using Isometry.Numerics;
 
 namespace Isometry.LinearAlgebra;
 
-/// <summary>An upper triangular R with a positive diagonal, packed by columns: the factor of a QR or of a Cholesky, RᴴR.</summary>
+/// <summary>
+/// An upper triangular R with a positive diagonal, packed by columns: the factor of a QR or of a Cholesky, RᴴR.
+/// </summary>
 internal sealed class Triangle<T>
     where T : unmanaged, INumberBase<T>
 {

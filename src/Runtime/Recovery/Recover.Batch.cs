@@ -2,6 +2,9 @@ using Isometry.Recovery;
 
 namespace Isometry;
 
+// Each solver documents its own argument and inherits the rest, which the compiler takes for missing.
+#pragma warning disable CS1573
+
 public static partial class Recover
 {
     /// <summary><see cref="BasisPursuit"/> for many signals, whose products go through the batch kernels together.</summary>
@@ -13,7 +16,7 @@ public static partial class Recover
     /// <param name="progress">Hears the finished share.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <returns>A result for each signal, in order.</returns>
-    /// <exception cref="ArgumentException">A length is wrong, a number is out of range, or A or a signal is not finite.</exception>
+    /// <exception cref="ArgumentException">A length is wrong, a number is out of range, or A or ys is not finite.</exception>
     public static RecoveryResult<T>[] BasisPursuitBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, L1Options<T>? options = null, int threads = 1,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
@@ -21,6 +24,7 @@ public static partial class Recover
         Driver.Many(op, ys, L1Solver.For(op, penalty: null, sigma: 0, options), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="BasisPursuitDenoise"/> for many signals.</summary>
+    /// <param name="sigma">σ ≥ 0, the length of the noise.</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] BasisPursuitDenoiseBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, double sigma, L1Options<T>? options = null, int threads = 1,
@@ -29,6 +33,7 @@ public static partial class Recover
         Driver.Many(op, ys, L1Solver.For(op, penalty: null, sigma, options), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="Lasso"/> for many signals.</summary>
+    /// <param name="penalty">λ ≥ 0. From ‖Aᴴy‖∞ upwards, the solution is zero.</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] LassoBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, double penalty, L1Options<T>? options = null, int threads = 1,
@@ -37,6 +42,7 @@ public static partial class Recover
         Driver.Many(op, ys, L1Solver.For(op, penalty, sigma: 0, options), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="Gauge"/> for many signals.</summary>
+    /// <param name="set">K, from <see cref="Sets"/>. Its dimension is n, or 2n for complex data.</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] GaugeBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, VectorSet set, RecoveryOptions<T>? options = null, int threads = 1,
@@ -45,6 +51,7 @@ public static partial class Recover
         Driver.Many(op, ys, Algorithms.Gauge(op, set), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="Omp"/> for many signals.</summary>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] OmpBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
@@ -53,6 +60,7 @@ public static partial class Recover
         Driver.Many(op, ys, Algorithms.Omp(op, k), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="CoSaMP"/> for many signals.</summary>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] CoSaMPBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
@@ -61,6 +69,7 @@ public static partial class Recover
         Driver.Many(op, ys, Algorithms.CoSaMP(op, k), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="Htp"/> for many signals.</summary>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] HtpBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
@@ -69,6 +78,7 @@ public static partial class Recover
         Driver.Many(op, ys, Algorithms.Htp(op, k), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="Iht"/> for many signals.</summary>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] IhtBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, int k, RecoveryOptions<T>? options = null, int threads = 1,
@@ -85,6 +95,7 @@ public static partial class Recover
         Driver.Many(op, ys, Algorithms.Amp(), options, threads, progress, cancellationToken);
 
     /// <summary><see cref="Lp"/> for many signals.</summary>
+    /// <param name="p">The exponent, in (0, 1). A usual choice is 0.5.</param>
     /// <inheritdoc cref="BasisPursuitBatch"/>
     public static RecoveryResult<T>[] LpBatch<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> ys, double p, RecoveryOptions<T>? options = null, int threads = 1,

@@ -2,6 +2,9 @@ using Isometry.Recovery;
 
 namespace Isometry;
 
+// Each solver documents its own argument and inherits the rest, which the compiler takes for missing.
+#pragma warning disable CS1573
+
 /// <summary>Recovers a sparse or otherwise simple x from measurements y = Ax + noise.</summary>
 /// <remarks>
 /// The solvers compute in double precision around the operator's own products. The first call on an operator also measures
@@ -25,10 +28,8 @@ public static partial class Recover
         Driver.One(op, y, L1Solver.For(op, penalty: null, sigma: 0, options), options, progress, cancellationToken);
 
     /// <summary>Basis pursuit denoising: minimises ‖x‖₁ subject to ‖Ax − y‖₂ ≤ σ.</summary>
-    /// <remarks>
-    /// A converged result has a recomputed residual within σ. With σ = 0 this is basis pursuit. <paramref name="sigma"/> is σ
-    /// ≥ 0, the length of the noise.
-    /// </remarks>
+    /// <remarks>A converged result has a recomputed residual within σ. With σ = 0 this is basis pursuit.</remarks>
+    /// <param name="sigma">σ ≥ 0, the length of the noise.</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> BasisPursuitDenoise<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, double sigma, L1Options<T>? options = null,
@@ -37,10 +38,8 @@ public static partial class Recover
         Driver.One(op, y, L1Solver.For(op, penalty: null, sigma, options), options, progress, cancellationToken);
 
     /// <summary>The lasso: minimises ½‖Ax − y‖₂² + λ‖x‖₁.</summary>
-    /// <remarks>
-    /// Converged means that the duality gap is within the tolerance. <paramref name="penalty"/> is λ ≥ 0. From ‖Aᴴy‖∞
-    /// upwards, the solution is zero.
-    /// </remarks>
+    /// <remarks>Converged means that the duality gap is within the tolerance.</remarks>
+    /// <param name="penalty">λ ≥ 0. From ‖Aᴴy‖∞ upwards, the solution is zero.</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> Lasso<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, double penalty, L1Options<T>? options = null,
@@ -51,8 +50,9 @@ public static partial class Recover
     /// <summary>Minimises a set's Minkowski functional, ‖x‖_K = inf{t &gt; 0 : x/t ∈ K}, subject to Ax = y.</summary>
     /// <remarks>
     /// Converged means that the equations hold, and the duality gap or else the error in the subgradient is within the
-    /// tolerance. <paramref name="set"/> is K, from <see cref="Sets"/>. Its dimension is n, or 2n for complex data.
+    /// tolerance.
     /// </remarks>
+    /// <param name="set">K, from <see cref="Sets"/>. Its dimension is n, or 2n for complex data.</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> Gauge<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, VectorSet set, RecoveryOptions<T>? options = null,
@@ -63,10 +63,8 @@ public static partial class Recover
     /// <summary>
     /// Orthogonal matching pursuit: adds the column that makes the least angle with the residual, and fits y again.
     /// </summary>
-    /// <remarks>
-    /// It stops at k columns, at a small residual, or when no column correlates with the residual. <paramref name="k"/> is
-    /// the most non-zeros, from 1 to min(m, n).
-    /// </remarks>
+    /// <remarks>It stops at k columns, at a small residual, or when no column correlates with the residual.</remarks>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> Omp<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
@@ -75,10 +73,8 @@ public static partial class Recover
         Driver.One(op, y, Algorithms.Omp(op, k), options, progress, cancellationToken);
 
     /// <summary>Compressive sampling matching pursuit: adds up to 2k columns, fits y, and keeps the best k.</summary>
-    /// <remarks>
-    /// It stops at a small residual, or when new supports no longer shorten it. The best fit met is returned. <paramref
-    /// name="k"/> is the most non-zeros, from 1 to min(m, n).
-    /// </remarks>
+    /// <remarks>It stops at a small residual, or when new supports no longer shorten it. The best fit met is returned.</remarks>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> CoSaMP<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
@@ -87,9 +83,8 @@ public static partial class Recover
         Driver.One(op, y, Algorithms.CoSaMP(op, k), options, progress, cancellationToken);
 
     /// <summary>Hard thresholding pursuit: fits y on the k largest elements of x + μAᴴ(y − Ax).</summary>
-    /// <remarks>
-    /// It stops at a small residual, or on a stable support. <paramref name="k"/> is the most non-zeros, from 1 to min(m, n).
-    /// </remarks>
+    /// <remarks>It stops at a small residual, or on a stable support.</remarks>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> Htp<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
@@ -100,9 +95,8 @@ public static partial class Recover
     /// <summary>
     /// Normalised iterative hard thresholding: keeps the k largest elements of x + μAᴴ(y − Ax), with μ by line search.
     /// </summary>
-    /// <remarks>
-    /// It stops at a small residual, or at a fixed point. <paramref name="k"/> is the most non-zeros, from 1 to min(m, n).
-    /// </remarks>
+    /// <remarks>It stops at a small residual, or at a fixed point.</remarks>
+    /// <param name="k">The most non-zeros, from 1 to min(m, n).</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> Iht<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, int k, RecoveryOptions<T>? options = null,
@@ -128,10 +122,8 @@ public static partial class Recover
     /// <summary>
     /// Seeks the least Σ|xⱼ|ᵖ subject to Ax = y, by reweighted least squares. It needs fewer rows than basis pursuit.
     /// </summary>
-    /// <remarks>
-    /// Converged means a local minimum: the equations hold on at most m columns. <paramref name="p"/> is the exponent, in (0,
-    /// 1). A usual choice is 0.5.
-    /// </remarks>
+    /// <remarks>Converged means a local minimum: the equations hold on at most m columns.</remarks>
+    /// <param name="p">The exponent, in (0, 1). A usual choice is 0.5.</param>
     /// <inheritdoc cref="BasisPursuit"/>
     public static RecoveryResult<T> Lp<T>(
         ILinearOperator<T> op, ReadOnlySpan<T> y, double p, RecoveryOptions<T>? options = null,

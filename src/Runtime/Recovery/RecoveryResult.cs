@@ -5,7 +5,8 @@ namespace Isometry;
 public sealed class RecoveryResult<T>
     where T : unmanaged
 {
-    internal RecoveryResult(T[] solution, int[] support, T[] residual) => (Solution, Support, Residual) = (solution, support, residual);
+    internal RecoveryResult(T[] solution, int[] support, T[] residual) =>
+        (Solution, Support, Residual) = (solution, support, residual);
 
     /// <summary>The estimate x, of n elements. Unless <see cref="Converged"/>, it is only where the solver stopped.</summary>
     public T[] Solution { get; }

@@ -18,9 +18,6 @@ internal sealed class GaugeSplitting<T>(Job<T> job, VectorSet set)
     // (feasible − z)/step lies in the row space, and tends to a subgradient at the solution.
     private readonly T[] dual = new T[job.X.Length], difference = new T[job.X.Length];
     private readonly T[] lastFeasible = new T[job.X.Length], lastDual = new T[job.X.Length];
-
-    // The set is in the caller's coordinates, so the columns go back to their own lengths.
-    private readonly double[] scales = job.A.Norms.Relative();
     private double step;
 
     public IEnumerable<Correlation<T>> Solve()
@@ -28,30 +25,30 @@ internal sealed class GaugeSplitting<T>(Job<T> job, VectorSet set)
         if (job.Norm == 0)
         {
             (job.Stop, job.Gap) = (StopReason.Optimal, 0);
+            yield break;
         }
-        else if (Equations.TrySolve(job, scales, z))
+
+        using var equations = new Equations<T>(job);
+        if (equations.TrySolve(z))
         {
             step = FirstStep();
             if (Supports.Count<T>(job.X) > 0)
             {
-                ScaledColumns<T>.Multiply(job.X, Array.ConvertAll(scales, scale => 1 / scale), z);
+                equations.FromJob(z);
             }
 
             job.ResidualLimit = job.SmallResidual;
-            Iterate();
+            Iterate(equations);
         }
-
-        yield break;
     }
 
-    private void Iterate()
+    private void Iterate(Equations<T> equations)
     {
-        using var projection = new AffineProjection<T>(job, new ScaledColumns<T>(job.A, scales));
         T[] anchor = [.. z];
-        double atRestart = 0, previous = 0, nextLook = job.Tolerance;
+        double atRestart = 0, previous = 0, nextLook = job.Tolerance, accuracy = 1e-6;
         for (int limit = job.Limit(Budget), age = 0; job.NextIteration(limit); age++)
         {
-            projection.Project(z, feasible);
+            equations.Project(z, feasible, accuracy);
             Vectors.Subtract<T>(feasible, z, dual);
             Vectors.Combine<T>(dual, 1, feasible, difference);
             set.ProximalCore(Vectors.Parts<T>(difference), step, Vectors.WritableParts<T>(mapped));
@@ -62,8 +59,10 @@ internal sealed class GaugeSplitting<T>(Job<T> job, VectorSet set)
             double error = mismatch / Math.Min(size, Math.Max(Vectors.Norm<T>(dual), 1e-4 * size));
             Vectors.Scale<T>(dual, 1 / step);
             job.ReportError(error);
-            if (error <= nextLook || !double.IsFinite(error))
+            accuracy = Math.Min(accuracy, error / 1e4);
+            if (error <= nextLook || !double.IsFinite(error) || job.Iterations == limit)
             {
+                equations.ToJob(mapped);
                 if (Concludes(error))
                 {
                     return;
@@ -89,20 +88,19 @@ internal sealed class GaugeSplitting<T>(Job<T> job, VectorSet set)
 
             previous = mismatch;
         }
-
-        ScaledColumns<T>.Multiply(mapped, scales, job.X);
-        job.Gap = Gap();
     }
 
     /// <summary>A step that moves the shortest solution by a fair share of its length.</summary>
     private double FirstStep()
     {
         double length = Vectors.Norm<T>(z), gauge = set.MinkowskiCore(Vectors.Parts<T>(z));
-        double guess = gauge is > 0 and < double.PositiveInfinity ? length / gauge * length : set.SupportCore(Vectors.Parts<T>(z), []);
-        return guess is > 0 and < double.PositiveInfinity ? guess : length;
+        double guess = double.IsNormal(gauge) ? length / gauge * length : set.SupportCore(Vectors.Parts<T>(z), []);
+        return guess > 0 && double.IsNormal(guess) ? guess : length;
     }
 
-    /// <summary>Moves the step towards the ratio of the distances that the solution and the subgradient have just gone.</summary>
+    /// <summary>
+    /// Moves the step towards the ratio of the distances that the solution and the subgradient have just gone.
+    /// </summary>
     private void Restart()
     {
         Vectors.Subtract<T>(feasible, lastFeasible, lastFeasible);
@@ -122,19 +120,20 @@ internal sealed class GaugeSplitting<T>(Job<T> job, VectorSet set)
 
     private bool Concludes(double error)
     {
-        ScaledColumns<T>.Multiply(mapped, scales, job.X);
         bool solves = job.A.Residual(job.Y, job.X, new T[job.Y.Length]) <= job.SmallResidual;
         job.Gap = double.IsFinite(error) ? Gap() : null;
 
         // An unbounded set has an infinite support function just off the optimum, and so no gap to close.
         job.Stop = solves && job.Gap <= job.Tolerance ? StopReason.Optimal
-            : solves && (job.Gap is null || error <= job.Tolerance / 100) && double.IsFinite(error) ? StopReason.Stationary
+            : solves && error <= (job.Gap is null ? job.Tolerance : job.Tolerance / 100) ? StopReason.Stationary
             : error > job.Tolerance / 1e4 && double.IsFinite(error) ? StopReason.IterationLimit
             : StopReason.Stalled;
         return job.Stop != StopReason.IterationLimit;
     }
 
-    /// <summary>Any g in the row space bounds the optimum below by ⟨g, x⟩/h(g), where h is the support function and Ax = y.</summary>
+    /// <summary>
+    /// Any g in the row space bounds the optimum below by ⟨g, x⟩/h(g), where h is the support function and Ax = y.
+    /// </summary>
     private double? Gap()
     {
         // The proximal map comes with a subgradient, whose product with it is the functional there.

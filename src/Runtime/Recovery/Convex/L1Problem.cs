@@ -113,8 +113,9 @@ internal sealed class L1Problem<T>
 
         // Free columns that explain all of y leave an optimum of zero, which no relative gap can reach.
         bool explained = hasFreeColumns && IsLasso && objective <= job.SmallResidual * job.SmallResidual / 2;
-        job.Gap = objective == 0 || explained ? 0 : Math.Abs(objective - lowerBound) / objective;
-        bool optimal = residual <= job.ResidualLimit && (job.Gap <= job.Tolerance || objective - lowerBound <= allowance && Sigma > 0);
+        bool feasible = residual <= job.ResidualLimit;
+        job.Gap = explained ? 0 : objective != 0 ? Math.Abs(objective - lowerBound) / objective : feasible ? 0 : 1;
+        bool optimal = feasible && (job.Gap <= job.Tolerance || Math.Abs(objective - lowerBound) < allowance);
         job.Stop = optimal ? StopReason.Optimal : job.Stop;
         return optimal;
     }

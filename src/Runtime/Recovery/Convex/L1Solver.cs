@@ -14,14 +14,14 @@ internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, 
     private const long MostPathEntries = 1 << 24;
     private const int Budget = 20_000;
     private const int SmallBudget = 200_000;
-    private const int TrialBudget = 1500;
+    private const int TrialBudget = 600;
 
     public static Algorithm For<T>(ILinearOperator<T> op, double? penalty, double sigma, L1Options<T>? options)
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(op);
-        Driver.RequireNumber(penalty is null or (>= 0 and <= double.MaxValue), penalty, nameof(penalty), "finite and at least 0");
-        Driver.RequireNumber(sigma is >= 0 and <= double.MaxValue, sigma, nameof(sigma), "finite and at least 0");
+        Driver.RequireNumber(penalty is null or (>= 0 and <= double.MaxValue), penalty, nameof(penalty), "finite and ≥ 0");
+        Driver.RequireNumber(sigma is >= 0 and <= double.MaxValue, sigma, nameof(sigma), "finite and ≥ 0");
         options ??= new L1Options<T>();
         Driver.RequireNumber(Enum.IsDefined(options.Method), (int)options.Method, "Method", "an L1Method", nameof(options));
         if (options.Weights is { } weights)
@@ -30,7 +30,7 @@ internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, 
             if (Array.FindIndex(weights, weight => weight is not (>= 0 and <= double.MaxValue)) is >= 0 and int index)
             {
                 throw new ArgumentException(
-                    Invariant($"Weights must be finite and at least 0, but has {weights[index]} at index {index}."), nameof(options));
+                    Invariant($"Weights must be finite and ≥ 0, but has {weights[index]} at index {index}."), nameof(options));
             }
         }
 
@@ -82,7 +82,8 @@ internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, 
         }
 
         bool pathFirst = Method == L1Method.Homotopy || entries <= (problem.IsLasso ? SmallEntries : MediumEntries);
-        return (IEnumerable<Correlation<T>>)(pathFirst ? new Homotopy(realJob, realProblem).Solve() : TryFirstOrder(realJob, realProblem));
+        var requests = pathFirst ? new Homotopy(realJob, realProblem).Solve() : TryFirstOrder(realJob, realProblem);
+        return (IEnumerable<Correlation<T>>)requests;
     }
 
     /// <summary>An easy problem ends within the trial. A hard one is ill-conditioned, which the path does not mind.</summary>
@@ -124,7 +125,8 @@ internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, 
 
             foreach (int j in support)
             {
-                x[j] = j == blocking ? T.Zero : Shrinkage.Soft(x[j] + Scalars.Times(fitted[j] - x[j], share), 0, nonNegative: true);
+                T moved = x[j] + Scalars.Times(fitted[j] - x[j], share);
+                x[j] = j == blocking || Scalars.Real(moved) < 0 ? T.Zero : moved;
             }
         }
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Isometry.LinearAlgebra;
+using Isometry.Numerics;
 
 namespace Isometry.Recovery;
 
@@ -14,6 +15,7 @@ internal sealed class PathSegment(Job<double> job, L1Problem<double> problem) : 
     private const int StepsBetweenRefreshes = 64;
 
     private readonly ActiveSet<double> active = new(job, Math.Min(ExpectedColumns, job.A.Rows));
+    private readonly GramColumns<double>? gram = GramColumns<double>.IfItPays(job.A, job.A.Rows / 4);
     private readonly double[] fit = new double[job.A.Rows], drift = new double[job.A.Rows], slope = new double[job.A.Rows];
     private readonly double[] correlations = new double[job.A.Columns], slopeCorrelations = new double[job.A.Columns];
     private readonly double[] turn = new double[job.A.Rows], turnCorrelations = new double[job.A.Columns];
@@ -23,8 +25,11 @@ internal sealed class PathSegment(Job<double> job, L1Problem<double> problem) : 
 
     // The longest that r has been since its correlations were computed afresh. Their rounding is relative to this.
     private double longest;
-    private double residualChange;
     private int staleSteps;
+
+    // The last change: whether a column joined, and how far r moved along the direction that came or went.
+    private bool joined;
+    private double residualChange;
 
     public int Count => active.Count;
 
@@ -40,14 +45,18 @@ internal sealed class PathSegment(Job<double> job, L1Problem<double> problem) : 
 
     public double FitNorm => Vectors.Norm<double>(fit.AsSpan(0, Count));
 
-    /// <summary>The coefficient of an active column at a penalty, times its sign: it is negative past the segment's end.</summary>
+    /// <summary>
+    /// The coefficient of an active column at a penalty, times its sign: it is negative past the segment's end.
+    /// </summary>
     public double SignedCoefficient(int position, double penalty) =>
         signs[Columns[position]] * (fit[position] - (penalty * drift[position]));
 
     /// <summary>Whether a column's sign binds it. A free column's does not.</summary>
     public bool IsSigned(int column) => problem.NonNegative || problem.Weights[column] > 0;
 
-    /// <summary>Adds a column, unless it depends on the others. Follow it with <see cref="Update"/> or <see cref="Refresh"/>.</summary>
+    /// <summary>
+    /// Adds a column, unless it depends on the others. Follow it with <see cref="Update"/> or <see cref="Refresh"/>.
+    /// </summary>
     public bool TryAdd(int column, double sign)
     {
         bool added = active.TryAdd(column);
@@ -55,7 +64,7 @@ internal sealed class PathSegment(Job<double> job, L1Problem<double> problem) : 
         if (added)
         {
             active.Factors.Q[Count - 1].CopyTo(turn);
-            residualChange = -active.LastCoordinate;
+            (joined, residualChange) = (true, -active.LastCoordinate);
         }
 
         return added;
@@ -67,10 +76,12 @@ internal sealed class PathSegment(Job<double> job, L1Problem<double> problem) : 
         signs.AsSpan().Replace(double.NaN, 0);
         active.RemoveAt(position);
         active.Factors.Q[Count].CopyTo(turn);
-        residualChange = Vectors.Dot<double>(turn, Residual);
+        (joined, residualChange) = (false, Vectors.Dot<double>(turn, Residual));
     }
 
-    /// <summary>Catches up with one change of the support. Both r and u have moved along one direction, so it takes one product.</summary>
+    /// <summary>
+    /// Catches up with one change of the support. Both r and u have moved along one direction, so it takes one product.
+    /// </summary>
     public IEnumerable<Correlation<double>> Update() =>
         ++staleSteps == StepsBetweenRefreshes || Vectors.Norm<double>(Residual) < longest * (job.A.IsSingle ? 0.1 : 1e-3)
             ? Refresh()
@@ -160,15 +171,59 @@ internal sealed class PathSegment(Job<double> job, L1Problem<double> problem) : 
         Vectors.Combine<double>(slope, penalty, Residual, dual);
     }
 
-    public void Dispose() => active.Dispose();
+    public void Dispose()
+    {
+        active.Dispose();
+        gram?.Dispose();
+    }
 
     private IEnumerable<Correlation<double>> Turn()
     {
         double slopeBefore = Vectors.Dot<double>(turn, slope);
         Solve();
-        yield return new(turn, turnCorrelations);
+        if (!joined || !TryCorrelateNewest())
+        {
+            yield return new(turn, turnCorrelations);
+        }
+
         Vectors.AddScaled(turnCorrelations, residualChange, correlations);
         Vectors.AddScaled(turnCorrelations, Vectors.Dot<double>(turn, slope) - slopeBefore, slopeCorrelations);
+    }
+
+    /// <summary>
+    /// Finds Aᵀq for the newest direction q from columns of AᵀA, unless that would cancel digits or cost more.
+    /// </summary>
+    private bool TryCorrelateNewest()
+    {
+        if (gram is null || Count > job.A.Rows / 4)
+        {
+            return false;
+        }
+
+        using var combination = new Scratch<double>(Count);
+        combination.Span.Clear();
+        combination.Span[^1] = -1;
+        active.Factors.R.Solve(combination.Span);
+        if (Vectors.Norm<double>(combination.Span) > 4)
+        {
+            return false;
+        }
+
+        if (!gram.HasAll(Columns))
+        {
+            // The penalty at which each column would join, if nothing else did first.
+            for (int j = 0; j < signs.Length; j++)
+            {
+                double closing = problem.Weights[j] - (Math.CopySign(1, correlations[j]) * slopeCorrelations[j]);
+                turnCorrelations[j] = closing > 0 ? Math.Max(0, problem.Pull(correlations[j])) / closing : 0;
+            }
+
+            gram.Fetch(Columns, turnCorrelations);
+        }
+
+        Array.Clear(turnCorrelations);
+        gram.Subtract(Columns, combination.Span, turnCorrelations);
+        return true;
     }
 
     private void Solve()

@@ -19,6 +19,9 @@ internal sealed class ProximalGradient<T>(Job<T> job, bool nonNegative, int limi
     /// <summary>μ.</summary>
     public double Penalty { get; set; }
 
+    /// <summary>The steps that the last <see cref="Run"/> took.</summary>
+    public int LastRun { get; private set; }
+
     /// <summary>σ.</summary>
     public double Radius { get; set; }
 
@@ -35,12 +38,13 @@ internal sealed class ProximalGradient<T>(Job<T> job, bool nonNegative, int limi
     public void Run(LinearOperator<T> a, Span<T> x, ReadOnlySpan<double> weights, double reduction)
     {
         using Scratch<T> gradient = new(a.Columns), oneStep = new(a.Columns), otherStep = new(a.Columns);
-        using Scratch<T> oneImage = new(a.Rows), otherImage = new(a.Rows), excess = new(a.Rows), turn = new(a.Rows), rise = new(a.Rows);
+        using Scratch<T> oneImage = new(a.Rows), otherImage = new(a.Rows);
+        using Scratch<T> excess = new(a.Rows), turn = new(a.Rows), rise = new(a.Rows);
         Span<T> last = oneStep.Span, step = otherStep.Span, lastImage = oneImage.Span, image = otherImage.Span;
         last.Clear();
         lastImage.Clear();
         double pace = 1, momentum = 0, first = 0;
-        for (int count = 0; count < LongestRun && job.NextIteration(limit); count++)
+        for (LastRun = 0; LastRun < LongestRun && job.NextIteration(limit); LastRun++)
         {
             Vectors.Combine(lastImage, -momentum, Misfit, excess.Span);
             Excess(excess.Span, excess.Span);
@@ -72,7 +76,7 @@ internal sealed class ProximalGradient<T>(Job<T> job, bool nonNegative, int limi
             Vectors.AddRealScaled(step, 1, x);
             Vectors.AddRealScaled(image, -1, Misfit);
             double violation = curvature * Math.Sqrt(squaredMove);
-            first = count == 0 ? violation : first;
+            first = LastRun == 0 ? violation : first;
             if (!(violation > reduction * first) || squaredMove <= 1e-32 * job.Norm * job.Norm)
             {
                 return;
@@ -97,13 +101,14 @@ internal sealed class ProximalGradient<T>(Job<T> job, bool nonNegative, int limi
     /// <returns>The squared move from the extrapolated point, and its inner product with the step.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double SquaredMove, double Progress) Propose(
-        ReadOnlySpan<T> x, ReadOnlySpan<T> last, double momentum, ReadOnlySpan<T> gradient, ReadOnlySpan<double> weights, Span<T> step)
+        ReadOnlySpan<T> x, ReadOnlySpan<T> last, double momentum, ReadOnlySpan<T> gradient,
+        ReadOnlySpan<double> weights, Span<T> step)
     {
         double length = 1 / curvature, threshold = Penalty / curvature, squaredMove = 0, progress = 0;
         for (int j = 0; j < x.Length; j++)
         {
-            T ahead = Scalars.Times(last[j], momentum);
-            T change = Shrinkage.Soft(x[j] + ahead + Scalars.Times(gradient[j], length), threshold * weights[j], nonNegative) - x[j];
+            T ahead = Scalars.Times(last[j], momentum), descended = x[j] + ahead + Scalars.Times(gradient[j], length);
+            T change = Shrinkage.Soft(descended, threshold * weights[j], nonNegative) - x[j];
             step[j] = change;
             squaredMove += Scalars.SquaredAbs(change - ahead);
             progress += Scalars.Real(Scalars.Conjugate(change - ahead) * change);

@@ -16,6 +16,7 @@ internal static class Shrinkage
             return Scalars.FromReal<T>(real - double.MinNative(double.MaxNative(real, floor), threshold));
         }
 
-        return Scalars.SquaredAbs(value) > threshold * threshold ? Scalars.Times(value, 1 - (threshold / Scalars.Abs(value))) : default;
+        bool survives = Scalars.SquaredAbs(value) > threshold * threshold;
+        return survives ? Scalars.Times(value, 1 - (threshold / Scalars.Abs(value))) : default;
     }
 }

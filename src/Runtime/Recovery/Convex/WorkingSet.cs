@@ -55,7 +55,8 @@ internal sealed class WorkingSet<T>(Job<T> job, L1Problem<T> problem) : IDisposa
         Span<double> urgency = urgencies.Span;
         for (int j = 0; j < urgency.Length; j++)
         {
-            urgency[j] = job.X[j] != T.Zero ? 0 : Math.Max(0, problem.Pull(correlations[j]) - (Nearness * penalty * problem.Weights[j]));
+            double excess = problem.Pull(correlations[j]) - (Nearness * penalty * problem.Weights[j]);
+            urgency[j] = job.X[j] == T.Zero ? double.MaxNative(excess, 0) : 0;
         }
 
         int[] support = Supports.Of<T>(job.X);

@@ -32,7 +32,8 @@ internal static class Algorithms
     {
         var (k, scale) = (options?.K, options?.NoiseScale);
         Driver.RequireSparsity(op, k ?? 1);
-        Driver.RequireNumber(scale is null or (> 0 and <= double.MaxValue), scale, "NoiseScale", "finite and positive", nameof(options));
+        Driver.RequireNumber(
+            scale is null or (> 0 and <= double.MaxValue), scale, "NoiseScale", "finite and positive", nameof(options));
         return new(job => new MyriadDescent(job, k, scale).Solve());
     }
 
@@ -44,7 +45,8 @@ internal static class Algorithms
         long parts = (long)op.Columns * Element<T>.Parts;
         return set.Dimension == parts
             ? new(job => new GaugeSplitting<double>(job, set).Solve(), job => new GaugeSplitting<Complex>(job, set).Solve())
-            : throw new ArgumentException(Invariant($"set has dimension {set.Dimension}, but x has {parts} real parts."), nameof(set));
+            : throw new ArgumentException(
+                Invariant($"set has dimension {set.Dimension}, but x has {parts} real parts."), nameof(set));
     }
 
     private static Algorithm Greedy<T>(

@@ -47,15 +47,17 @@ internal sealed class Call<T, TWide>
         return RunGroups(ys.ToArray(), solver, threads, progress);
     }
 
+    // A sparse matrix's columns are easy to copy too, but its products cost less than working on dense copies would.
     private static bool HasCheapColumns(LinearOperator<T> op) =>
-        op.Draw?.Spec.Distribution < Distribution.Hadamard
-        || op is StoredOperator<float> or StoredOperator<double> or ComplexMatrix<Complex32, float> or ComplexMatrix<Complex, double>;
+        op is StoredOperator<float> or StoredOperator<double>
+        || op is ComplexMatrix<Complex32, float> or ComplexMatrix<Complex, double>
+        || op.Draw?.Spec.Distribution is < Distribution.Hadamard and not (Distribution.VerySparse or Distribution.SparseJl);
 
     private RecoveryResult<T>[] RunGroups(
         T[] ys, Func<Job<TWide>, IEnumerable<Correlation<TWide>>> solver, int threads, IProgress<double>? progress)
     {
         var results = new RecoveryResult<T>[a.Signals];
-        int size = Math.Clamp(GroupElements / Math.Max(a.Rows, a.Columns), 1, LargestGroup);
+        int size = Math.Clamp(Math.Min(GroupElements / Math.Max(a.Rows, a.Columns), a.Signals / threads), 1, LargestGroup);
         Workers.For((a.Signals + size - 1) / size, threads, RunGroup, progress, cancellationToken);
         return results;
 

@@ -26,7 +26,9 @@ internal sealed class ColumnNorms
         Reciprocals = Array.ConvertAll(Lengths, length => 1 / length);
     }
 
-    /// <summary>What each column is divided by. A zero column stays zero whatever that is, so it gets <see cref="Largest"/>.</summary>
+    /// <summary>
+    /// What each column is divided by. A zero column stays zero whatever that is, so it gets <see cref="Largest"/>.
+    /// </summary>
     public double[] Lengths { get; }
 
     public double[] Reciprocals { get; }
@@ -61,7 +63,7 @@ internal sealed class ColumnNorms
     private static bool HasUnitColumns<T>(LinearOperator<T> op)
         where T : unmanaged => op.Draw?.Spec.Distribution switch
         {
-            Distribution.Rademacher => true,
+            Distribution.Rademacher or Distribution.SparseJl => true,
             Distribution.Hadamard => int.IsPow2(op.Columns),
             Distribution.Fourier => Element<T>.IsComplex,
             _ => false,
@@ -86,7 +88,9 @@ internal sealed class ColumnNorms
         return lengths;
     }
 
-    /// <summary>Sums |Aᴴg|² over the unit vectors g, which is exact, or averages it over random signs (Hutchinson 1990).</summary>
+    /// <summary>
+    /// Sums |Aᴴg|² over the unit vectors g, which is exact, or averages it over random signs (Hutchinson 1990).
+    /// </summary>
     private static double[] FromAdjoint<T>(LinearOperator<T> op, bool exact, CancellationToken cancellationToken)
         where T : unmanaged
     {
@@ -134,12 +138,15 @@ internal sealed class ColumnNorms
         return squares;
     }
 
-    /// <summary>Takes out the share of the spread that sampling explains (James and Stein 1961), so equal columns stay equal.</summary>
+    /// <summary>
+    /// Takes out the share of the spread that sampling explains (James and Stein 1961), so equal columns stay equal.
+    /// </summary>
     private static void ShrinkTowardsMean(double[] squares)
     {
         const double Noise = 2.0 / Probes;
         double[] logs = [.. squares.Where(square => square > 0).Select(square => Math.Log(square))];
-        double mean = logs.DefaultIfEmpty().Average(), spread = logs.DefaultIfEmpty().Average(log => (log - mean) * (log - mean));
+        double mean = logs.DefaultIfEmpty().Average();
+        double spread = logs.DefaultIfEmpty().Average(log => (log - mean) * (log - mean));
         double kept = Math.Max(0, 1 - (Noise / spread));
         for (int j = 0; j < squares.Length; j++)
         {

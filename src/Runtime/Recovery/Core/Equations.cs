@@ -1,30 +1,70 @@
 using System.Numerics;
 using Isometry.LinearAlgebra;
+using Isometry.Numerics;
 
 namespace Isometry.Recovery;
 
-/// <summary>The first step of the solvers that stay on Ax = y: finding out whether anything does.</summary>
-internal static class Equations
+/// <summary>
+/// Ax = y, for the solvers that stay on it. Their norms are of the caller's x, so here the columns have their own lengths
+/// again. A matrix of modest size has its rows made orthonormal, which leaves the solutions alone and makes projecting on them
+/// exact. Any other uses LSQR, which takes a single step if the rows are orthogonal already, as a subsampled transform's are.
+/// </summary>
+internal sealed class Equations<T> : IDisposable
+    where T : unmanaged, INumberBase<T>
 {
+    private const long MostFactoredEntries = 1 << 22;
+    private const int FewRows = 64;
     private const int Passes = 6;
 
-    /// <summary>
-    /// Writes the shortest v with A · diag(scales) · v = y. If there is none, stops the job at the least-squares solution.
-    /// </summary>
-    public static bool TrySolve<T>(Job<T> job, double[] scales, T[] v)
-        where T : unmanaged, INumberBase<T>
+    private readonly Job<T> job;
+    private readonly double[] lengths;
+    private readonly LinearOperator<T> original;
+    private readonly UpdatedQr<T>? rows;
+    private readonly T[] lastMove;
+
+    public Equations(Job<T> job)
     {
-        var scaled = new ScaledColumns<T>(job.A, scales);
-        T[] residual = [.. job.Y], image = new T[residual.Length], correction = new T[v.Length];
-        Array.Clear(v);
+        (this.job, lengths, lastMove) = (job, job.A.Norms.Relative(), new T[job.X.Length]);
+        (Matrix, Target) = (original = new ScaledColumns<T>(job.A, lengths), job.Y);
+        if (job.A.Entries <= MostFactoredEntries && (job.A.HasCheapColumns || job.A.Rows <= FewRows))
+        {
+            rows = new UpdatedQr<T>(job.A.Columns, job.A.Dependence, Math.Min(job.A.Rows, job.A.Columns));
+            T[] coordinates = FactorRows(rows);
+            (Matrix, Target) = rows.Count > 0 ? (rows.Q.AsOperator().Adjoined, coordinates) : (Matrix, Target);
+        }
+    }
+
+    /// <summary>With <see cref="Target"/>, a system that has the same solutions.</summary>
+    public LinearOperator<T> Matrix { get; }
+
+    public T[] Target { get; }
+
+    /// <summary>Writes the job's estimate in this class's coordinates.</summary>
+    public void FromJob(T[] x) => ScaledColumns<T>.Multiply(job.X, Array.ConvertAll(lengths, length => 1 / length), x);
+
+    public void ToJob(T[] x) => ScaledColumns<T>.Multiply(x, lengths, job.X);
+
+    /// <summary>Writes the shortest solution. If there is none, stops the job near the least-squares solution.</summary>
+    public bool TrySolve(T[] x)
+    {
+        T[] residual = new T[job.Y.Length], image = new T[residual.Length], correction = new T[x.Length];
+        Array.Clear(x);
+        job.Y.CopyTo(residual, 0);
         job.Stop = StopReason.Stalled;
         for (int pass = 0; pass < Passes && job.Stop == StopReason.Stalled; pass++)
         {
-            Lsqr.Solve(scaled, residual, correction, job.SmallResidual / 100, job.A.Dependence / 10);
-            Vectors.AddRealScaled<T>(correction, 1, v);
+            if (pass == 0 && rows is not null)
+            {
+                Project(x, correction, 0);
+            }
+            else
+            {
+                Lsqr.Solve(original, residual, correction, job.SmallResidual / 100, job.A.Dependence / 10);
+            }
 
             // Updating the residual, and not recomputing it, keeps its direction accurate when it is short.
-            scaled.ApplyCore(correction, image);
+            Vectors.AddRealScaled<T>(correction, 1, x);
+            original.ApplyCore(correction, image);
             Vectors.Subtract<T>(residual, image, residual);
             double length = Vectors.Norm<T>(residual);
             if (length <= job.SmallResidual)
@@ -34,10 +74,53 @@ internal static class Equations
             }
 
             job.A.ApplyAdjointCore(residual, correction);
-            job.Stop = correction.All(pull => Scalars.Abs(pull) <= 4 * job.A.Dependence * length) ? StopReason.Infeasible : job.Stop;
+            bool orthogonal = correction.All(pull => Scalars.Abs(pull) <= 4 * job.A.Dependence * length);
+            job.Stop = orthogonal ? StopReason.Infeasible : job.Stop;
         }
 
-        ScaledColumns<T>.Multiply(v, scales, job.X);
+        ToJob(x);
         return false;
+    }
+
+    /// <summary>Writes the solution nearest to a point, with a relative residual of about <paramref name="accuracy"/>.</summary>
+    public void Project(T[] point, T[] nearest, double accuracy)
+    {
+        using var residual = new Scratch<T>(Target.Length);
+        Vectors.Combine<T>(lastMove, 1, point, nearest);
+        Matrix.ApplyCore(nearest, residual.Span);
+        Vectors.Subtract(Target, residual.Span, residual.Span);
+        if (rows?.Count > 0)
+        {
+            rows.Q.AddCombination(residual.Span, 1, nearest);
+            return;
+        }
+
+        // The last move lies in the row space, so starting from it changes the work and not the answer.
+        Lsqr.Solve(Matrix, residual.Span, nearest, Math.Max(accuracy, job.A.Roundoff) * job.Norm, job.A.Dependence);
+        Vectors.AddRealScaled<T>(nearest, 1, lastMove);
+        Vectors.Combine<T>(lastMove, 1, point, nearest);
+    }
+
+    public void Dispose() => rows?.Dispose();
+
+    /// <summary>Factors the independent rows as (QR)ᴴ, and returns Qᴴx, which is the same for every solution.</summary>
+    private T[] FactorRows(UpdatedQr<T> factors)
+    {
+        T[] unit = new T[original.Rows], row = new T[original.Columns];
+        var independent = new List<T>();
+        for (int i = 0; i < unit.Length && factors.Count < row.Length; i++)
+        {
+            unit[i] = T.One;
+            original.ApplyAdjointCore(unit, row);
+            unit[i] = T.Zero;
+            if (factors.TryAdd(row))
+            {
+                independent.Add(job.Y[i]);
+            }
+        }
+
+        T[] coordinates = [.. independent];
+        factors.R.SolveAdjoint(coordinates);
+        return coordinates;
     }
 }

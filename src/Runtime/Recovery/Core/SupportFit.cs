@@ -12,10 +12,12 @@ internal sealed class SupportFit<T>(Job<T> job) : IDisposable
 
     private ActiveSet<T>? active;
 
-    /// <summary>Replaces x, a first guess, with the best fit on the support. Writes the residual, and returns its length.</summary>
+    /// <summary>
+    /// Replaces x, a first guess, with the best fit on the support. Writes the residual, and returns its length.
+    /// </summary>
     public double Fit(int[] support, T[] x, T[] residual)
     {
-        if (support.Length > MostFactoredColumns || (long)support.Length * job.A.Rows > MostFactoredEntries)
+        if (!IsFactored(support.Length))
         {
             return Iterate(support, x, residual);
         }
@@ -47,33 +49,46 @@ internal sealed class SupportFit<T>(Job<T> job) : IDisposable
     }
 
     /// <summary>
-    /// Where the estimate solves Ax = y, replaces it with the fit on its elements that stand clear of the tolerance, if that
-    /// solves it too. What an iteration leaves on the others would clutter the support.
+    /// Where the estimate is a fit that solves Ax = y, drops its elements below the tolerance if the rest solve it too. They
+    /// are rounding, and would clutter the support.
     /// </summary>
-    /// <param name="coarsest">The first cut to try, as a multiple of the tolerance.</param>
     /// <param name="accept">A further test of the new estimate.</param>
-    public void RemoveDust(double coarsest, Func<T[], bool>? accept = null)
+    public void RemoveDust(Func<T[], bool>? accept = null) => Prune([1, 0.01], isFit: true, accept);
+
+    /// <summary>
+    /// The same for an estimate that an iteration brought to the tolerance. The fit also gains it the other digits.
+    /// </summary>
+    public void Polish(Func<T[], bool>? accept = null) => Prune([100, 1, 0.01], isFit: false, accept);
+
+    public void Dispose() => active?.Dispose();
+
+    private bool IsFactored(int count) => count <= MostFactoredColumns && (long)count * job.A.Rows <= MostFactoredEntries;
+
+    private void Prune(ReadOnlySpan<double> cuts, bool isFit, Func<T[], bool>? accept)
     {
         int[] support = Supports.Of<T>(job.X);
-        T[] x = new T[job.X.Length], residual = new T[job.Y.Length];
-        for (double cut = coarsest; cut >= 0.01; cut /= 100)
+        int tried = -1;
+        foreach (double cut in cuts)
         {
-            int[] kept = [.. support.Where(j => Scalars.Abs(job.X[j]) > cut * job.SmallResidual)];
-            job.X.CopyTo(x, 0);
-            if (kept.Length == support.Length)
+            int[] kept = Array.FindAll(support, j => Scalars.Abs(job.X[j]) > cut * job.SmallResidual);
+
+            // LSQR would crawl on a support that is nearly square.
+            int most = IsFactored(kept.Length) ? job.A.Rows : job.A.Rows / 2;
+            if (kept.Length == tried || kept.Length > most || (isFit && kept.Length == support.Length))
             {
-                return;
+                continue;
             }
 
-            if (kept.Length <= job.A.Rows && Fit(kept, x, residual) <= job.SmallResidual && accept?.Invoke(x) != false)
+            T[] x = [.. job.X];
+            if (Fit(kept, x, new T[job.Y.Length]) <= job.SmallResidual && accept?.Invoke(x) != false)
             {
                 x.CopyTo(job.X, 0);
                 return;
             }
+
+            tried = kept.Length;
         }
     }
-
-    public void Dispose() => active?.Dispose();
 
     private double Iterate(int[] support, T[] x, T[] residual)
     {

@@ -51,7 +51,7 @@ internal static class HardThresholding<T>
         }
 
         using var fit = new SupportFit<T>(job);
-        fit.RemoveDust(100);
+        fit.Polish();
 
         double InverseCurvature()
         {

@@ -9,10 +9,6 @@ namespace Isometry.Recovery;
 internal static class MatchingPursuit<T>
     where T : unmanaged, INumberBase<T>
 {
-    // Beyond this a product waits for the matrix to arrive, and a batch of them costs little more than one.
-    private const long CachedEntries = 1 << 17;
-    private const int Lookahead = 12;
-    private const long MostGramEntries = 1 << 24;
     private const long MostFactoredEntries = 1 << 22;
     private const int MostExpected = 256;
 
@@ -24,23 +20,24 @@ internal static class MatchingPursuit<T>
     {
         Design<T> a = job.A;
         long n = a.Columns;
-        bool gramPays = a.HasCheapColumns && 2 * k <= a.Rows;
-        bool shared = gramPays && n * n <= MostGramEntries && (long)a.Signals * k >= 2 * n;
-        bool own = gramPays && a.Signals == 1 && a.Entries > CachedEntries && 2 * k * n <= MostGramEntries;
-        using GramColumns<T>? ownGram = own ? new GramColumns<T>(a, Math.Min(2 * k, MostExpected) + Lookahead) : null;
-        GramColumns<T>? gram = shared ? a.Gram : ownGram;
+        using GramColumns<T>? ownGram = GramColumns<T>.IfItPays(a, k);
+        GramColumns<T>? gram = GramColumns<T>.WholePays(a, k) ? a.Gram : ownGram;
 
         using var active = new ActiveSet<T>(job, Math.Min(k, MostExpected));
         Array.ForEach(Supports.Largest<T>(job.X, k), column => active.TryAdd(column));
         T[] correlations = new T[n], first = gram is null ? [] : new T[n];
         if (gram is not null)
         {
-            ownGram?.Compute(active.Columns);
             yield return new(job.Y, first);
         }
 
         for (int limit = job.Limit(k); Continues(job, Vectors.Norm<T>(active.Residual), active.Count, k, limit);)
         {
+            if (ownGram?.HasAll(active.Columns) == false)
+            {
+                ownGram.Fetch(active.Columns, correlations, Math.Min(GramColumns<T>.Lookahead, 2 * (k - active.Count)));
+            }
+
             if (gram is null || !TryCorrelate(job, active, gram, first, correlations))
             {
                 yield return new(active.Residual, correlations);
@@ -51,11 +48,6 @@ internal static class MatchingPursuit<T>
             {
                 job.Stop = StopReason.Stationary;
                 break;
-            }
-
-            if (ownGram?.Has(best) == false && active.Count < k)
-            {
-                ownGram.Compute(Likeliest(ownGram, correlations, best, Math.Min(Lookahead, 2 * (k - active.Count))));
             }
         }
 
@@ -154,19 +146,5 @@ internal static class MatchingPursuit<T>
             ? TensorPrimitives.IndexOfMaxMagnitude(Vectors.Parts<T>(correlations))
             : Supports.Largest<T>(correlations, 1).FirstOrDefault();
         return Scalars.Abs(correlations[best]) > 4 * job.A.Roundoff * job.Norm ? best : -1;
-    }
-
-    /// <summary>The chosen column, and the runners-up that are not yet known: most of them are chosen soon after.</summary>
-    private static int[] Likeliest(GramColumns<T> gram, T[] correlations, int best, int count)
-    {
-        for (int j = 0; j < correlations.Length; j++)
-        {
-            if (j == best || gram.Has(j))
-            {
-                correlations[j] = T.Zero;
-            }
-        }
-
-        return [best, .. Supports.Largest<T>(correlations, count - 1)];
     }
 }

@@ -12,7 +12,8 @@ internal static class MessagePassing
     public static IEnumerable<Correlation<double>> Solve(Job<double> job)
     {
         int m = job.A.Rows;
-        double[] x = job.X, best = [.. x], correlations = new double[x.Length], residual = new double[m], message = new double[m];
+        double[] x = job.X, best = [.. x], correlations = new double[x.Length];
+        double[] residual = new double[m], message = new double[m];
         double multiple = MinimaxThreshold(Math.Min((double)m / x.Length, 0.9));
         double onsager = 0, trust = 1, quietest = double.PositiveInfinity, shortest = double.PositiveInfinity;
         for (int limit = job.Limit(Budget); ;)
@@ -21,7 +22,7 @@ internal static class MessagePassing
             if (job.StopsOnResidual(length))
             {
                 using var fit = new SupportFit<double>(job);
-                fit.RemoveDust(100);
+                fit.Polish();
                 yield break;
             }
 
@@ -57,7 +58,9 @@ internal static class MessagePassing
         }
     }
 
-    /// <summary>The threshold, in units of the noise, that recovers the most non-zeros at this ratio of rows to columns.</summary>
+    /// <summary>
+    /// The threshold, in units of the noise, that recovers the most non-zeros at this ratio of rows to columns.
+    /// </summary>
     private static double MinimaxThreshold(double ratio) =>
         Enumerable.Range(1, 100).Select(step => step * 0.05).MaxBy(t =>
         {

@@ -82,7 +82,7 @@ internal static class SupportSearch<T>
         if (residual <= job.SmallResidual)
         {
             using var fit = new SupportFit<T>(job);
-            fit.RemoveDust(1);
+            fit.RemoveDust();
         }
 
         return true;

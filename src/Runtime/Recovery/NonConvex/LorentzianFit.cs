@@ -31,15 +31,19 @@ internal sealed class LorentzianFit : IDisposable
 
     public IReadOnlyList<int> Support => support;
 
-    /// <summary>Whether most residuals have vanished, so that there is nothing left to explain.</summary>
-    public bool IsExact => EstimateScale() <= leastScale;
+    /// <summary>Whether κ has reached the tolerance, so that there is nothing left to explain.</summary>
+    public bool IsExact => Scale <= 4 * leastScale;
 
-    /// <summary>The median residual, leaving out as many of the smallest as the fit could have zeroed.</summary>
-    public double EstimateScale()
+    /// <summary>
+    /// The κ at which Cauchy noise has the residuals' quantile at this level. It leaves out as many of the smallest residuals
+    /// as the fit could have zeroed.
+    /// </summary>
+    public double EstimateScale(double level)
     {
         TensorPrimitives.Abs<double>(residual, work);
         Array.Sort(work);
-        return Math.Max(work[Math.Min((work.Length + support.Count) / 2, work.Length - 1)], leastScale);
+        int rank = Math.Min(support.Count + (int)(level * (work.Length - support.Count)), work.Length - 1);
+        return Math.Max(work[rank] / double.TanPi(level / 2), leastScale);
     }
 
     public double Loss() => LossAfter(residual, 0);

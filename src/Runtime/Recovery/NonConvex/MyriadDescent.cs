@@ -12,7 +12,11 @@ internal sealed class MyriadDescent(Job<double> job, int? k, double? noiseScale)
 {
     private const int Budget = 500;
     private const int Patience = 8;
+    private const int MostRefinements = 2000;
     private const double Shrink = 0.7;
+    private const double Median = 0.5;
+    private const double HighLevel = 0.85;
+    private const double Widening = 3;
 
     // A sweep tries every column if it can within this many entries, and otherwise those with the steepest gradient.
     private const int SweptEntries = 1 << 18;
@@ -23,6 +27,8 @@ internal sealed class MyriadDescent(Job<double> job, int? k, double? noiseScale)
     // The final τ: the best of n columns gains about ln n from noise alone.
     private readonly double price = (2 * Math.Log(job.A.Columns)) + 2;
     private readonly double[] influence = new double[job.Y.Length], gradient = new double[job.X.Length];
+    private double[] best = [];
+    private double bestScore;
 
     public IEnumerable<Correlation<double>> Solve()
     {
@@ -32,28 +38,39 @@ internal sealed class MyriadDescent(Job<double> job, int? k, double? noiseScale)
         }
 
         using var fit = new LorentzianFit(job);
+        double unexplained = fit.EstimateScale(Median);
         fit.Load([.. job.X], largestSupport);
-        fit.Load(Explore(fit), largestSupport);
+        Explore(fit, wide: false);
+
+        // A narrow κ can fail in two ways. It wastes rows when the residual is a sum of many columns, and with few distinct
+        // entries a wrong fit can zero most residuals, and κ with them.
+        double left = fit.EstimateScale(Median);
+        if (4 * left > unexplained || fit.EstimateScale(HighLevel) > 4 * left)
+        {
+            Explore(fit, wide: true);
+        }
+
         Settle(fit);
     }
 
-    private double[] Explore(LorentzianFit fit)
+    /// <summary>Adds columns until that stops paying, and goes back to the best estimate so far.</summary>
+    private void Explore(LorentzianFit fit, bool wide)
     {
-        double[] best = [];
-        double bestScore = double.PositiveInfinity;
         for (int idle = 0; ;)
         {
-            Refit(fit);
-            double score = fit.Loss() + (job.A.Rows * Math.Log(fit.Scale)) + (price * fit.Support.Count);
+            Refit(fit, wide);
+            double score = Score(fit);
             if (score < bestScore - 1 || best.Length == 0)
             {
                 (best, bestScore, idle) = ([.. job.X], score, 0);
             }
 
             job.Report(0.9 * Math.Max((double)idle / Patience, (double)fit.Support.Count / largestSupport));
-            if (idle >= Patience || fit.Support.Count >= largestSupport || fit.IsExact || !job.NextIteration(limit - (limit / 4)))
+            bool exhausted = idle >= (wide ? 2 : 1) * Patience || fit.Support.Count >= largestSupport;
+            if (exhausted || fit.IsExact || !job.NextIteration(limit - (limit / 4)))
             {
-                return best;
+                fit.Load(best, largestSupport);
+                return;
             }
 
             var candidates = Sweep(fit);
@@ -67,13 +84,13 @@ internal sealed class MyriadDescent(Job<double> job, int? k, double? noiseScale)
                 }
             }
 
-            Refit(fit);
+            Refit(fit, wide);
             while (fit.Weakest() is var (cost, position) && cost < Math.Min(price, threshold / 2))
             {
                 fit.RemoveAt(position);
             }
 
-            idle += threshold < price / 2 || fit.Support.Count <= before ? 1 : 0;
+            idle += threshold < price / (wide ? 2 * Widening : 2) || fit.Support.Count <= before ? 1 : 0;
         }
     }
 
@@ -85,7 +102,7 @@ internal sealed class MyriadDescent(Job<double> job, int? k, double? noiseScale)
         var removed = new HashSet<int>();
         while (true)
         {
-            Refit(fit);
+            Refit(fit, wide: false);
             fit.Scale = KnownScale() ?? fit.Scale;
             if (fit.Weakest() is var (cost, position) && (cost < threshold || fit.Support.Count > k))
             {
@@ -112,7 +129,11 @@ internal sealed class MyriadDescent(Job<double> job, int? k, double? noiseScale)
         }
 
         double negligible = job.Tolerance * Math.Sqrt(job.A.Rows);
-        job.Stop = Enumerable.Range(0, 2000).Any(_ => fit.Refine() <= negligible) ? StopReason.StableSupport : StopReason.Stalled;
+        job.Stop = StopReason.Stalled;
+        for (int count = 0; count < MostRefinements && job.Stop == StopReason.Stalled; count++)
+        {
+            job.Stop = fit.Refine() <= negligible ? StopReason.StableSupport : job.Stop;
+        }
     }
 
     /// <summary>The columns outside the support, by what each would gain, best first.</summary>
@@ -127,22 +148,35 @@ internal sealed class MyriadDescent(Job<double> job, int? k, double? noiseScale)
         }
 
         double loss = fit.Loss();
-        return [.. tried.Except(fit.Support).Select(index => (index, fit.Myriad(index, loss).Gain)).OrderByDescending(pair => pair.Gain)];
+        var gains = tried.Except(fit.Support).Select(index => (index, fit.Myriad(index, loss).Gain));
+        return [.. gains.OrderByDescending(pair => pair.Gain)];
     }
 
     /// <summary>Fits the coefficients and κ in turn, roughly.</summary>
-    private void Refit(LorentzianFit fit)
+    private void Refit(LorentzianFit fit, bool wide)
     {
         for (int count = 0; count < 30; count++)
         {
             double before = fit.Scale;
-            fit.Scale = Math.Max(fit.EstimateScale(), KnownScale() ?? 0);
+            fit.Scale = wide ? Widening * Math.Max(NarrowScale(fit), fit.EstimateScale(HighLevel)) : NarrowScale(fit);
             if (fit.Refine() < 0.1 && fit.Scale > 0.95 * before)
             {
                 return;
             }
         }
     }
+
+    /// <summary>Minus the log-likelihood, with κ from the median, plus the price of the columns.</summary>
+    private double Score(LorentzianFit fit)
+    {
+        double working = fit.Scale;
+        fit.Scale = NarrowScale(fit);
+        double score = fit.Loss() + (job.A.Rows * Math.Log(fit.Scale)) + (price * fit.Support.Count);
+        fit.Scale = working;
+        return score;
+    }
+
+    private double NarrowScale(LorentzianFit fit) => Math.Max(fit.EstimateScale(Median), KnownScale() ?? 0);
 
     private double? KnownScale() => noiseScale is { } scale ? Math.Clamp(scale / job.Unit, 1e-150, 1e150) : null;
 }

@@ -1,0 +1,78 @@
+namespace Isometry.Recovery;
+
+internal sealed partial class Homotopy
+{
+    /// <summary>
+    /// Finds a point of the path from the warm start's support, by active-set steps at a fixed penalty (Lawson and Hanson
+    /// 1974). If that fails, the result does not pass its test, and the path is followed from its start.
+    /// </summary>
+    private IEnumerable<Correlation<double>> Rejoin(PathSegment path)
+    {
+        double[] sizes = Array.ConvertAll(job.X, Math.Abs);
+        foreach (int column in Supports.Largest<double>(job.X, job.A.Rows))
+        {
+            path.TryAdd(column, Math.Sign(job.X[column]));
+        }
+
+        foreach (Correlation<double> request in path.Refresh())
+        {
+            yield return request;
+        }
+
+        double goal = Goal(path);
+        penalty = goal > 0 ? goal : Math.Min(path.ResidualNorm / path.SlopeNorm / 2, Top);
+        for (int patience = job.Iterations + (4 * job.A.Rows); penalty < Top && job.Iterations < patience;)
+        {
+            int blocking = StepTowardsSolution(path, sizes);
+            var (joining, sign) = blocking < 0 ? path.WorstViolation(penalty) : (-1, 0);
+            if (blocking < 0 && joining < 0 && Goal(path) > penalty)
+            {
+                // The path is only followed downwards, so the penalty must not start below the goal.
+                penalty *= 1.5;
+                continue;
+            }
+
+            if ((blocking < 0 && joining < 0) || !job.NextIteration(limit) || (joining >= 0 && !path.TryAdd(joining, sign)))
+            {
+                yield break;
+            }
+
+            if (blocking >= 0)
+            {
+                path.RemoveAt(blocking);
+            }
+            else
+            {
+                sizes[joining] = 0;
+            }
+
+            foreach (Correlation<double> request in path.Update())
+            {
+                yield return request;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Moves the sizes towards the segment's solution, and returns the position of the first to reach zero, or −1.
+    /// </summary>
+    private int StepTowardsSolution(PathSegment path, double[] sizes)
+    {
+        (double Share, int Position) blocking = (1, -1);
+        for (int i = 0; i < path.Count; i++)
+        {
+            double size = Math.Max(0, sizes[path.Columns[i]]), target = path.SignedCoefficient(i, penalty);
+            if (target < 0 && path.IsSigned(path.Columns[i]) && size / (size - target) < blocking.Share)
+            {
+                blocking = (size / (size - target), i);
+            }
+        }
+
+        for (int i = 0; i < path.Count; i++)
+        {
+            sizes[path.Columns[i]] += blocking.Share * (path.SignedCoefficient(i, penalty) - sizes[path.Columns[i]]);
+        }
+
+        return blocking.Position;
+    }
+}
