@@ -1,4 +1,3 @@
-using System.Numerics;
 using Isometry.Recovery;
 using static Isometry.Tests.EverySolver;
 using static Isometry.Tests.Planted;
