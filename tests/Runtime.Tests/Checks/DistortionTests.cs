@@ -78,6 +78,22 @@ public class DistortionTests
             () => Distortion.Measure(op, [1f, 2, 3, 4], cancellationToken: new(canceled: true)));
     }
 
+    [Fact]
+    public void A_value_that_is_not_finite_is_found_wherever_it_lies()
+    {
+        for (int place = 0; place < 38; place++)
+        {
+            double[] points = Plain.Gaussian<double>(38, 1);
+            points[place] = place % 2 == 0 ? double.NaN : double.NegativeInfinity;
+            float[] singles = Array.ConvertAll(points, value => (float)value);
+            Assert.Equal("points", Refusal(Plain.Matrix<double>(1, 2, 1), points).ParamName);
+            Assert.Equal("points", Refusal(Plain.Matrix<float>(1, 2, 1), singles).ParamName);
+        }
+
+        static ArgumentException Refusal<T>(ILinearOperator<T> op, T[] points)
+            where T : unmanaged => Assert.Throws<ArgumentException>(() => Distortion.Measure(op, points));
+    }
+
     private static void AssertAgrees<T>(ILinearOperator<T> op, T[] points, double tolerance)
         where T : unmanaged
     {
