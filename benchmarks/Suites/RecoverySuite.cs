@@ -11,6 +11,8 @@ internal static class RecoverySuite
 {
     private const double Tolerance = 1e-8;
 
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(1);
+
     public static void Run(Bench bench)
     {
         BasisPursuit(bench, 256, 1024, 32);
@@ -102,6 +104,13 @@ internal static class RecoverySuite
     {
         double[] ours = Solutions(solve());
         Bench.Agree<double>(ours, peer.Result(), 1e-6, work);
+
+        // A slow peer leaves too few turns for the JIT to finish optimising ours.
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < WarmUp;)
+        {
+            solve();
+        }
+
         string errors = $"error {Error(ours, truth):G2} against {Error(peer.Result(), truth):G2}";
         bench.Compare(work, () => solve(), theirs, _ => errors);
     }

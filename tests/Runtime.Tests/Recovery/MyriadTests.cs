@@ -1,3 +1,4 @@
+using Isometry.Recovery;
 using static Isometry.Tests.Planted;
 
 namespace Isometry.Tests;
@@ -45,6 +46,17 @@ public class MyriadTests
         Planted<double> trial = Impulsive(Distribution.Cauchy, 1, 0.1);
         Assert.Equal(5, Recover.Myriad(trial.Op, trial.Y, new() { K = 5 }).Support.Length);
         Assert.Empty(Recover.Myriad(Gaussian<double>(100, 400, 1).Op, Noise(1, 1)).Support);
+    }
+
+    [Fact]
+    public void The_loss_is_the_sum_of_logarithms_at_every_length_and_size()
+    {
+        for (int length = 1; length <= 40; length++)
+        {
+            double[] residual = Gaussian<double>(length, 1, Math.Pow(1000, length - 3)), column = Gaussian<double>(length, 2);
+            double expected = residual.Zip(column, (r, a) => Math.Log(1 + Math.Pow((r - (0.5 * a)) / 0.1, 2))).Sum();
+            Assert.Equal(1, LorentzianLoops.Loss(residual, column, 0.5, 0.1) / expected, 1e-12);
+        }
     }
 
     private static Planted<double> Impulsive(Distribution distribution, ulong seed, double scale)

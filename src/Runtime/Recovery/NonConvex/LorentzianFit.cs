@@ -13,12 +13,13 @@ internal sealed class LorentzianFit : IDisposable
     private readonly ColumnStore<double> columns, weighted;
     private readonly List<int> support = [];
     private readonly double[] residual, column, work;
+    private readonly int[]?[] trialRows;
     private readonly double leastScale;
 
     public LorentzianFit(Job<double> job)
     {
         int m = job.A.Rows;
-        (this.job, columns, weighted) = (job, new(m), new(m));
+        (this.job, columns, weighted, trialRows) = (job, new(m), new(m), new int[job.A.Columns][]);
         (residual, column, work) = ([.. job.Y], new double[m], new double[m]);
 
         // Relative to the typical measurement, since one wild one can be all of ‖y‖.
@@ -65,7 +66,7 @@ internal sealed class LorentzianFit : IDisposable
     {
         job.A.CopyColumnCore(index, column);
         (double Value, double Loss) best = (0, loss);
-        foreach (int row in Supports.Largest<double>(column, TrialRows))
+        foreach (int row in trialRows[index] ??= Supports.Largest<double>(column, TrialRows))
         {
             double value = residual[row] / column[row], trial = LossAfter(column, value);
             best = trial < best.Loss ? (value, trial) : best;
@@ -73,14 +74,7 @@ internal sealed class LorentzianFit : IDisposable
 
         for (int count = 0; count < Refinements; count++)
         {
-            double pull = 0, stiffness = 0;
-            for (int i = 0; i < column.Length; i++)
-            {
-                double left = residual[i] - (best.Value * column[i]), weight = column[i] * Weight(left);
-                (pull, stiffness) = (pull + (weight * left), stiffness + (weight * column[i]));
-            }
-
-            best.Value += stiffness > 0 ? pull / stiffness : 0;
+            best.Value += LorentzianLoops.Correction(residual, column, best.Value, Scale);
         }
 
         return (best.Value, loss - LossAfter(column, best.Value));
@@ -167,12 +161,6 @@ internal sealed class LorentzianFit : IDisposable
 
     private double Weight(double value) => Scale * Scale / ((Scale * Scale) + (value * value));
 
-    private double LossAfter(ReadOnlySpan<double> direction, double amount)
-    {
-        Vectors.Combine(direction, -amount, residual, work);
-        Vectors.Scale<double>(work, 1 / Scale);
-        TensorPrimitives.MultiplyAddEstimate<double>(work, work, 1, work);
-        TensorPrimitives.Log<double>(work, work);
-        return TensorPrimitives.Sum<double>(work);
-    }
+    private double LossAfter(ReadOnlySpan<double> direction, double amount) =>
+        LorentzianLoops.Loss(residual, direction, amount, Scale);
 }
