@@ -26,9 +26,9 @@ internal static class KernelChecks
 
         // Each register count of a tile, with each number of inputs.
         var everyTile =
-            from distribution in new[] { Distribution.Gaussian, Distribution.Rademacher }
-            from m in new[] { 2, 4, 8, 16, 24, 32, 48, 64 }
-            from batch in Enumerable.Range(1, 6)
+            from distribution in new[] { Distribution.Gaussian, Distribution.Rademacher, Distribution.Achlioptas }
+            from m in new[] { 2, 4, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128 }
+            from batch in Enumerable.Range(1, distribution == Distribution.Gaussian ? 6 : 3)
             select (Spec: new EnsembleSpec(distribution, m, distribution == Distribution.Gaussian ? 19 : 515), Batch: batch);
 
         return awkward.Concat(everyFamily).Select(spec => (Spec: spec, Batch: BatchFor(spec))).Concat(everyTile)

@@ -11,11 +11,10 @@ public sealed class GeneralTilesGenerator : IIncrementalGenerator
 {
     private static readonly Family[] Families =
     [
-        new("Multiplying", ProductPlan.TileInputs, _ => true, (code, simd, inputs, vectors) => new MultiplyTileWriter(code, simd, inputs, vectors, null)),
-        new("OneVector", 1, _ => true, (code, simd, _, vectors) => new OneVectorTileWriter(code, simd, vectors)),
-        new(
-            "LookingUp", ProductPlan.TileInputs, simd => ProductPlan.CanLookUp(simd.Bits, simd.ElementBytes),
-            (code, simd, inputs, vectors) => new LookUpTileWriter(code, simd, inputs, vectors, null)),
+        new(nameof(Alphabet.Real), Alphabet.Real),
+        new(nameof(Alphabet.Signs), Alphabet.Signs),
+        new(nameof(Alphabet.Ternary), Alphabet.Ternary),
+        new("OneVector", Alphabet.Real, IsForOneVector: true),
     ];
 
     /// <inheritdoc/>
@@ -52,11 +51,7 @@ public sealed class GeneralTilesGenerator : IIncrementalGenerator
             {
                 using (code.Block($"private sealed class {ClassOf(simd)}() : TileKernel<{simd.Element}>(0, 0, {ProductPlan.Version})"))
                 {
-                    IEnumerable<TileWriter> tiles =
-                        from inputs in Enumerable.Range(1, family.MostInputs)
-                        from vectors in Enumerable.Range(1, ProductPlan.TileVectors(simd.Bits))
-                        select family.Tile(code, simd, inputs, vectors);
-                    TileWriter.WriteKernel(code, simd, [.. tiles]);
+                    TileWriter.WriteKernel(code, simd, [.. family.Tiles(code, simd)]);
                 }
             }
         }
@@ -64,5 +59,16 @@ public sealed class GeneralTilesGenerator : IIncrementalGenerator
         return code.ToString();
     }
 
-    private sealed record Family(string Name, int MostInputs, Func<Simd, bool> Serves, Func<CodeWriter, Simd, int, int, TileWriter> Tile);
+    private sealed record Family(string Name, Alphabet Alphabet, bool IsForOneVector = false)
+    {
+        public bool Serves(Simd simd) => Alphabet == Alphabet.Real || ProductPlan.CanLookUp(simd.Bits, simd.ElementBytes, Alphabet);
+
+        public IEnumerable<TileWriter> Tiles(CodeWriter code, Simd simd)
+        {
+            var full = ProductPlan.FullTile(Alphabet == Alphabet.Real ? ProductMethod.Multiply : ProductMethod.LookUp, simd.Bits);
+            return from inputs in Enumerable.Range(1, IsForOneVector ? 1 : full.Inputs)
+                   from vectors in Enumerable.Range(1, full.Vectors)
+                   select IsForOneVector ? new OneVectorTileWriter(code, simd, vectors) : TileWriter.For(code, simd, inputs, vectors, Alphabet, null);
+        }
+    }
 }

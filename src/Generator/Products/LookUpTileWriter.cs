@@ -4,67 +4,92 @@ using static System.FormattableString;
 
 namespace Isometry.Generator.Products;
 
-/// <summary>A tile whose panel holds indexes into tables of each input's signed sums.</summary>
-internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, int vectors, ProductPlan? plan)
+/// <summary>A tile that builds, in a register, every sum that a few columns can make of an input. The panel holds indexes into it.</summary>
+internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, int vectors, Alphabet alphabet, ProductPlan? plan)
     : TileWriter(code, simd, inputs, vectors, plan)
 {
+    private readonly int indexBits = ProductPlan.IndexBits(simd.Lanes);
+
     protected override string Cost =>
-        Invariant($"For each table: {Inputs} loads, {Vectors} shifts, {Inputs * Vectors} permutes and as many adds.");
+        Invariant($"For {Columns} columns: {Inputs * Columns} multiply-adds, {Vectors} shifts, {Inputs * Vectors} permutes and as many adds.");
 
-    // Only 32 registers leave one free for the constant.
-    private bool SharesUnits => Simd.Bits == 512 && Inputs * Vectors > 8;
+    private int Columns => indexBits / (int)alphabet;
 
-    private string Permute => Simd switch
-    {
-        { Bits: 256 } => "Avx2.PermuteVar8x32",
-        { Precision: Precision.Single } => "Avx512F.PermuteVar16x32",
-        _ => "Avx512F.PermuteVar8x64",
-    };
+    private int WordBits => 8 * Simd.ElementBytes;
+
+    private int WordColumns => WordBits / indexBits * Columns;
+
+    private string Isa => Simd.Bits == 256 ? "Avx2" : "Avx512F";
 
     protected override void WriteSums()
     {
-        int indexBits = ProductPlan.IndexBits(Simd.Lanes);
         Code.Line($"ref {Simd.Element} words = ref tile.Panel;");
-        Code.Line($"ref {Simd.Element} tables = ref tile.Input;");
-        Code.Line($"{Simd.Register} table;");
-        if (SharesUnits)
+        Code.Line($"ref {Simd.Element} patterns = ref tile.Patterns;");
+        WriteInputs(Inputs);
+        Code.Line($"{Simd.Register} {string.Concat(Enumerable.Range(0, Inputs).Select(input => Invariant($"t{input}, ")))}pattern;");
+        Code.Line($"{Simd.Api}<{(WordBits == 32 ? "int" : "long")}> index;");
+        Code.Line($"nint j = 0, depth = (nint){Depth};");
+        using (Code.Block($"for (; j < depth; words = ref Unsafe.Add(ref words, {Vectors * Simd.Lanes}))"))
         {
-            Code.Gap();
-            Code.Line($"// Every other add is a multiply-add by 1: the same result, on units that would otherwise stand idle.");
-            Code.Line($"{Simd.Register} one = {Simd.Register}.One;");
-        }
-
-        using (Code.Block($"for (nuint left = tile.Depth; left > 0; words = ref Unsafe.Add(ref words, {Vectors * Simd.Lanes}))"))
-        {
-            for (int vector = 0; vector < Vectors; vector++)
+            WritePrefetches();
+            Code.Line($"var shift = {Simd.Api}<{(WordBits == 32 ? "uint" : "ulong")}>.Zero;");
+            Code.Line($"nint end = Math.Min(j + {WordColumns}, depth);");
+            using (Code.Block($"do", Invariant($"}} while ((j += {Columns}) < end);")))
             {
-                Code.Line($"var index{vector} = {Simd.Load("words", vector * Simd.Lanes)}.AsInt{8 * Simd.ElementBytes}();");
-            }
-
-            Code.Line($"nuint end = left - Math.Min(left, {8 * Simd.ElementBytes / indexBits});");
-            using (Code.Block($"do", "} while (--left > end);"))
-            {
+                WriteStepBack();
                 WriteTables();
-                for (int vector = 0; vector < Vectors; vector++)
-                {
-                    Code.Line($"index{vector} >>>= {indexBits};");
-                }
+                WriteLookUps();
+                Code.Line($"shift += {Simd.Api}.Create({indexBits}{(WordBits == 32 ? "u" : "ul")});");
+            }
+        }
+    }
 
-                Code.Line($"tables = ref Unsafe.Add(ref tables, {Inputs * Simd.Lanes});");
+    private void WriteStepBack()
+    {
+        if (Plan is null || Plan.Columns % Columns != 0)
+        {
+            Code.Line($"// The last table steps back to end on the last column, with patterns that ignore the columns it repeats.");
+            using (Code.Block($"if (j > depth - {Columns})"))
+            {
+                Code.Line($"j = depth - {Columns};");
+                Code.Line($"patterns = ref Unsafe.Add(ref patterns, {Columns * Simd.Lanes});");
+            }
+        }
+    }
+
+    private void WritePrefetches()
+    {
+        for (int input = 0; Inputs > 1 && input < Inputs; input++)
+        {
+            for (int column = 0; column < WordColumns; column += 64 / Simd.ElementBytes)
+            {
+                object ahead = Plan is null ? Invariant($"{2 * Inputs} * tile.InputStride + {column}") : (2 * Inputs * Plan.Columns) + column;
+                Code.Line($"Prefetch.Read(ref x{input}, (nuint)j + {ahead});");
             }
         }
     }
 
     private void WriteTables()
     {
-        for (int input = 0; input < Inputs; input++)
+        for (int column = 0; column < Columns; column++)
         {
-            Code.Line($"table = {Simd.Load("tables", input * Simd.Lanes)};");
-            for (int vector = 0; vector < Vectors; vector++)
+            Code.Line($"pattern = {Simd.Load("patterns", column * Simd.Lanes)};");
+            for (int input = 0; input < Inputs; input++)
             {
-                string sum = Sum(input, vector), term = $"{Permute}(table, index{Invariant($"{vector}")})";
-                bool fused = SharesUnits && ((input * Vectors) + vector) % 2 == 1;
-                Code.Line($"{sum} {(fused ? $"= {Simd.MultiplyAdd(term, "one", sum)}" : $"+= {term}")};");
+                string element = Simd.Broadcast(Simd.At(Invariant($"x{input}"), column == 0 ? "j" : Invariant($"j + {column}")));
+                Code.Line($"t{input} = {(column == 0 ? $"pattern * {element}" : Simd.MultiplyAdd("pattern", element, Invariant($"t{input}")))};");
+            }
+        }
+    }
+
+    private void WriteLookUps()
+    {
+        for (int vector = 0; vector < Vectors; vector++)
+        {
+            Code.Line($"index = {Isa}.ShiftRightLogicalVariable({Simd.Load("words", vector * Simd.Lanes)}.AsInt{WordBits}(), shift);");
+            for (int input = 0; input < Inputs; input++)
+            {
+                Code.Line($"{Sum(input, vector)} += {Isa}.PermuteVar{Simd.Lanes}x{WordBits}(t{input}, index);");
             }
         }
     }

@@ -15,12 +15,7 @@ internal sealed class MultiplyTileWriter(CodeWriter code, Simd simd, int inputs,
     protected override void WriteSums()
     {
         Code.Line($"ref {Simd.Element} a = ref tile.Panel;");
-        Code.Line($"ref {Simd.Element} x0 = ref tile.Input;");
-        for (int input = 1; Plan is null && input < Inputs; input++)
-        {
-            Code.Line($"ref {Simd.Element} x{input} = ref Unsafe.Add(ref x{input - 1}, tile.InputStride);");
-        }
-
+        WriteInputs(Plan is null ? Inputs : 1);
         Code.Line($"{Simd.Register} {string.Concat(Enumerable.Range(0, Vectors).Select(vector => Invariant($"a{vector}, ")))}b;");
         if (Plan is not null && Plan.Columns <= MostUnrolledSteps / (Inputs * Vectors))
         {
@@ -37,10 +32,9 @@ internal sealed class MultiplyTileWriter(CodeWriter code, Simd simd, int inputs,
 
     private void WriteLoops()
     {
-        object depth = Plan is not null && Plan.BlockColumns == Plan.Columns ? Plan.Columns : "tile.Depth";
         int line = 64 / Simd.ElementBytes;
-        bool full = Inputs == ProductPlan.TileInputs && !Simd.IsScalar;
-        Code.Line($"nuint j = 0, depth = {depth};");
+        bool full = Inputs == ProductPlan.FullTile(ProductMethod.Multiply, Simd.Bits).Inputs && !Simd.IsScalar;
+        Code.Line($"nuint j = 0, depth = {Depth};");
         using (Code.Block($"while (j < depth)"))
         {
             if (full)

@@ -45,14 +45,13 @@ internal static class ProductKernels
                 ProductMethod.LookUp => Invariant($"a batch, in {Tiles(plan)}. One look-up in a table of signed sums does {plan.TableColumns} columns."),
                 _ => null,
             },
-            (code, simd, plan) => TileWriter.WriteKernel(code, simd, [.. Widths(plan).Select(vectors => plan.Method == ProductMethod.LookUp
-                ? new LookUpTileWriter(code, simd, ProductPlan.TileInputs, vectors, plan)
-                : (TileWriter)new MultiplyTileWriter(code, simd, ProductPlan.TileInputs, vectors, plan))]));
+            (code, simd, plan) => TileWriter.WriteKernel(
+                code, simd, [.. Widths(plan).Select(vectors => TileWriter.For(code, simd, plan.Tile.Inputs, vectors, plan.Alphabet, plan))]));
 
     private static IEnumerable<int> Widths(ProductPlan plan) => plan.Runs().Select(run => run.First.Vectors).Distinct();
 
     private static string Tiles(ProductPlan plan) =>
-        Invariant($"tiles of {ProductPlan.TileInputs} inputs by {Widths(plan).Max() * plan.Lanes} rows");
+        Invariant($"tiles of {plan.Tile.Inputs} inputs by {Widths(plan).Max() * plan.Lanes} rows");
 
     /// <summary>One class for each distinct plan that <paramref name="describe"/> accepts. The others use the runtime's kernels.</summary>
     private static ShapedKernel? ForEachWidth(

@@ -24,8 +24,17 @@ internal abstract class TileWriter(CodeWriter code, Simd simd, int inputs, int v
 
     protected ProductPlan? Plan => plan;
 
+    /// <summary>The columns of one call.</summary>
+    protected object Depth => plan is not null && plan.BlockColumns == plan.Columns ? plan.Columns : "tile.Depth";
+
     /// <summary>What the innermost step does, for the comment on the method.</summary>
     protected abstract string Cost { get; }
+
+    /// <summary>The writer for entries of an alphabet, as a plan names it.</summary>
+    public static TileWriter For(CodeWriter code, Simd simd, int inputs, int vectors, Alphabet alphabet, ProductPlan? plan) =>
+        alphabet == Alphabet.Real
+            ? new MultiplyTileWriter(code, simd, inputs, vectors, plan)
+            : new LookUpTileWriter(code, simd, inputs, vectors, alphabet, plan);
 
     /// <summary>Writes a class's Run method, and the tiles that it chooses among.</summary>
     public static void WriteKernel(CodeWriter code, Simd simd, IReadOnlyList<TileWriter> tiles)
@@ -55,6 +64,9 @@ internal abstract class TileWriter(CodeWriter code, Simd simd, int inputs, int v
 
     protected static string Sum(int input, int vector) => Invariant($"s{input}{vector}");
 
+    /// <summary>Declares <c>xI</c> for the first inputs.</summary>
+    protected void WriteInputs(int count) => WriteRows("x", "Input", count, plan?.Columns);
+
     /// <summary>Writes the loop that fills the sums.</summary>
     protected abstract void WriteSums();
 
@@ -79,14 +91,8 @@ internal abstract class TileWriter(CodeWriter code, Simd simd, int inputs, int v
     {
         bool ragged = vectors > 1 && (plan is null || plan.Rows % simd.Lanes != 0);
         object Row(int vector) => ragged && vector == vectors - 1 ? "last" : vector * simd.Lanes;
-        object stride = plan is null ? "tile.OutputStride" : plan.Rows;
 
-        code.Line($"ref {simd.Element} y0 = ref tile.Output;");
-        for (int input = 1; input < inputs; input++)
-        {
-            code.Line($"ref {simd.Element} y{input} = ref {Simd.At(Invariant($"y{input - 1}"), stride)};");
-        }
-
+        WriteRows("y", "Output", inputs, plan?.Rows);
         if (ragged)
         {
             code.Line($"nuint last = tile.LastVectorRow;");
@@ -101,6 +107,15 @@ internal abstract class TileWriter(CodeWriter code, Simd simd, int inputs, int v
         }
 
         WriteEach((input, vector) => $"{simd.Store(Sum(input, vector), Invariant($"y{input}"), Row(vector))};");
+    }
+
+    private void WriteRows(string name, string side, int count, int? stride)
+    {
+        code.Line($"ref {simd.Element} {name}0 = ref tile.{side};");
+        for (int row = 1; row < count; row++)
+        {
+            code.Line($"ref {simd.Element} {name}{row} = ref Unsafe.Add(ref {name}{row - 1}, {(object?)stride ?? $"tile.{side}Stride"});");
+        }
     }
 
     private void WriteEach(Func<int, int, string> statement)

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Isometry.Kernels;
+using Isometry.Numerics;
 
 namespace Isometry.Dense;
 
@@ -19,16 +20,23 @@ internal sealed class LookUpCode<T>
     {
         (fieldBits, wordColumns) = ((int)plan.Alphabet, plan.WordColumns);
         symbols = plan.Alphabet == Alphabet.Signs ? [magnitude, -magnitude] : [magnitude, -magnitude, T.Zero, T.Zero];
-        Patterns = new T[plan.TableColumns * plan.Lanes];
-        for (int i = 0; i < Patterns.Length; i++)
+        int length = plan.TableColumns * plan.Lanes;
+        Patterns = new AlignedArray<T>(2 * length);
+        for (int i = 0; i < length; i++)
         {
             var (column, index) = Math.DivRem(i, plan.Lanes);
-            Patterns[i] = symbols[(index >> (column * fieldBits)) & (symbols.Length - 1)];
+            Patterns.Span[i] = symbols[(index >> (column * fieldBits)) & (symbols.Length - 1)];
         }
+
+        int leftOver = plan.Columns % plan.TableColumns * plan.Lanes;
+        Patterns.Span[..leftOver].CopyTo(Patterns.Span[^leftOver..]);
     }
 
-    /// <summary>For each column of a table, a register with the entry that each index stands for.</summary>
-    public T[] Patterns { get; }
+    /// <summary>
+    /// For each column of a table, a register with the entry that each index stands for. Then the same for a last table that
+    /// steps back, with zeros for the columns that it repeats.
+    /// </summary>
+    public AlignedArray<T> Patterns { get; }
 
     /// <summary>Sets one field of each word, which must still be clear.</summary>
     public void Encode(ReadOnlySpan<T> entries, int field, Span<T> words) => BitFields.Insert(entries, field * fieldBits, words);

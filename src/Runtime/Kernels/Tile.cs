@@ -8,10 +8,11 @@ namespace Isometry.Kernels;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct Tile<T>
 {
-    // The driver holds the three origins still and moves the offsets.
+    // The driver holds the origins still and moves the offsets.
     internal ref T Matrix;
     internal ref T InputOrigin;
     internal ref T OutputOrigin;
+    internal ref T PatternOrigin;
     internal nint PanelOffset;
     internal nint InputOffset;
     internal nint OutputOffset;
@@ -19,13 +20,16 @@ public ref struct Tile<T>
     /// <summary>The panel's first column to use.</summary>
     public readonly ref T Panel => ref Unsafe.Add(ref Matrix, PanelOffset);
 
-    /// <summary>The matching element of the first input vector, or the first look-up table.</summary>
+    /// <summary>The matching element of the first input vector.</summary>
     public readonly ref T Input => ref Unsafe.Add(ref InputOrigin, InputOffset);
 
     /// <summary>The panel's first row in the first output vector.</summary>
     public readonly ref T Output => ref Unsafe.Add(ref OutputOrigin, OutputOffset);
 
-    /// <summary>How many columns, or tables for each input.</summary>
+    /// <summary>What look-up tables are built from, in a tile that uses them.</summary>
+    public readonly ref T Patterns => ref PatternOrigin;
+
+    /// <summary>How many columns.</summary>
     public nuint Depth { get; internal set; }
 
     /// <summary>Elements from one input vector to the next.</summary>

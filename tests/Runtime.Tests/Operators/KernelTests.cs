@@ -54,6 +54,15 @@ public class KernelTests
         CheckDraw<float>(new(Distribution.SparseJl, m, n), batch);
     }
 
+    [Theory]
+    [InlineData(Distribution.Rademacher)]
+    [InlineData(Distribution.Achlioptas)]
+    public void Rows_longer_than_a_block_of_tables_match(Distribution distribution)
+    {
+        CheckDraw<float>(new(distribution, 65, 16_387), 4);
+        CheckDraw<double>(new(distribution, 17, 16_387), 4);
+    }
+
     [Fact]
     public void A_users_matrix_keeps_its_entries_in_every_type() =>
         Gen.Select(Gen.Int[1, 90], Gen.Int[1, 90]).ForSeededCases(40, shape =>

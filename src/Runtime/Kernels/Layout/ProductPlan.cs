@@ -13,24 +13,21 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
     /// <summary>Raised with any change of layout, so that kernels compiled against an older package are passed over.</summary>
     public const int Version = 1;
 
-    /// <summary>Input vectors in a full register tile.</summary>
-    public const int TileInputs = 6;
-
     /// <summary>The part of the matrix that stays in the second-level cache while inputs stream past.</summary>
     public const int SlabBytes = 512 * 1024;
 
-    /// <summary>The look-up tables of one tile, which stay in the first-level cache.</summary>
-    public const int TableBytes = 24 * 1024;
-
     private const int FewestBlockColumns = 512;
+    private const int MostLookUpColumns = 16_384;
     private const int FewestLookUpEntries = 8192;
-    private const int ShortestDot = 32;
+    private const int FewestLongColumns = 32;
 
     public int Lanes => Bits == 0 ? 1 : Bits / 8 / ElementBytes;
 
     public int Vectors => Ceiling(Rows, Lanes);
 
-    public int Panels => Ceiling(Vectors, TileVectors(Bits));
+    public (int Inputs, int Vectors) Tile => FullTile(Method, Bits);
+
+    public int Panels => Ceiling(Vectors, Tile.Vectors);
 
     /// <summary>Bits that pick one lane of a table.</summary>
     public static int IndexBits(int lanes) => lanes == 16 ? 4 : 3;
@@ -52,21 +49,24 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
     {
         get
         {
-            if (Method == ProductMethod.LookUp)
-            {
-                return TableBytes / (TileInputs * Bits / 8) / TablesPerWord * WordColumns;
-            }
-
-            int blocks = Ceiling(Columns, Math.Max(FewestBlockColumns, SlabBytes / ElementBytes / Lanes / Vectors));
-            return blocks == 1 ? Columns : Ceiling(Ceiling(Columns, blocks), 16) * 16;
+            var (most, unit) = Method == ProductMethod.LookUp
+                ? (MostLookUpColumns, WordColumns)
+                : (Math.Max(FewestBlockColumns, SlabBytes / ElementBytes / Lanes / Vectors), 16);
+            int blocks = Ceiling(Columns, most);
+            return blocks == 1 ? Columns : Ceiling(Ceiling(Columns, blocks), unit) * unit;
         }
     }
 
-    /// <summary>Vectors in a full tile: its accumulators take 24 of 32 registers, or 12 of 16.</summary>
-    public static int TileVectors(int bits) => bits == 512 ? 4 : 2;
+    /// <summary>
+    /// The largest tile whose sums fit beside its operands in 32 registers, or in 16. A look-up tile is tall, so that many
+    /// rows share the cost of building a table.
+    /// </summary>
+    public static (int Inputs, int Vectors) FullTile(ProductMethod method, int bits) =>
+        method == ProductMethod.LookUp ? (bits == 512 ? (3, 8) : (2, 5)) : (6, bits == 512 ? 4 : 2);
 
-    /// <summary>Whether one instruction can look up a table of at least eight sums.</summary>
-    public static bool CanLookUp(int bits, int elementBytes) => bits / 8 / elementBytes >= 8;
+    /// <summary>Whether one instruction can look up a table that covers at least two columns, which takes eight lanes or more.</summary>
+    public static bool CanLookUp(int bits, int elementBytes, Alphabet alphabet) =>
+        alphabet != Alphabet.Real && bits / 8 / elementBytes >= 8 * (int)alphabet;
 
     public static Alphabet AlphabetOf(Distribution distribution) => distribution switch
     {
@@ -81,13 +81,13 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
         var lookUp = new ProductPlan(ProductMethod.LookUp, rows, columns, bits, elementBytes, alphabet);
 
         // Building a table costs as much as multiplying one vector by its columns, so enough vectors must share it.
-        if (alphabet != Alphabet.Real && CanLookUp(bits, elementBytes) && lookUp.TableColumns > 1
+        if (CanLookUp(bits, elementBytes, alphabet) && columns >= FewestLongColumns
             && rows >= 2 * (int)alphabet * lookUp.Lanes && (long)rows * columns >= FewestLookUpEntries)
         {
             return lookUp;
         }
 
-        return bits > 0 && columns >= ShortestDot && rows < Math.Min(8, lookUp.Lanes)
+        return bits > 0 && columns >= FewestLongColumns && rows < Math.Min(8, lookUp.Lanes)
             ? lookUp with { Method = ProductMethod.RowDots, Alphabet = Alphabet.Real }
             : Multiplying(rows, columns, bits, elementBytes);
     }
