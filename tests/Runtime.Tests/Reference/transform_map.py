@@ -1,6 +1,6 @@
 """A second implementation, in NumPy, of the seed-to-matrix map in docs/transforms.md.
 
-Prints the hashes that Structured/StructuredEnsembleTests.cs pins: python3 transform_map.py
+Prints the hashes that tests/Portability/EntryHashes.cs pins: python3 transform_map.py
 """
 import math
 

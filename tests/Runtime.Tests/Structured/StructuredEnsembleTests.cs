@@ -195,22 +195,6 @@ public class StructuredEnsembleTests
         Assert.Contains("2147483647", refusal.Message);
     }
 
-    // Reference/transform_map.py computes the same hashes from the description in docs/transforms.md.
-    [Theory]
-    [InlineData(Distribution.Hadamard, "61F5C93F30A715A6", "FC310FF32AB34750")]
-    [InlineData(Distribution.Fourier, "99F5BD0CDEE1E274", "7BCAEBB711171784")]
-    [InlineData(Distribution.Cosine, "29358A23DD2BB489", "8AA2010C22D250E2")]
-    [InlineData(Distribution.Circulant, "B9FE260A5EBDBFE5", "75A907B9A9796AC2")]
-    [InlineData(Distribution.Rotation, "D8D4AA818B7A4C32", "F6853E6F3C861CC5")]
-    public void Entries_are_pinned(Distribution distribution, string singles, string doubles) =>
-        Assert.Equal($"{singles} {doubles}", $"{Hash<float>(distribution)} {Hash<double>(distribution)}");
-
-    [Fact]
-    public void Complex_Fourier_entries_are_pinned() =>
-        Assert.Equal(
-            "6FCD54126EA1344A 9A4842D9D961369B",
-            $"{Hash<Complex32>(Distribution.Fourier)} {Hash<Complex>(Distribution.Fourier)}");
-
     [Theory]
     [InlineData(Distribution.Hadamard, "66331AA88A541482")]
     [InlineData(Distribution.Rotation, "167F4F07301452EE")]
@@ -222,13 +206,6 @@ public class StructuredEnsembleTests
 
     private static string Hash<T>(IEnumerable<T> values)
         where T : unmanaged => Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(values.ToArray().AsSpan())), 0, 8);
-
-    private static string Hash<T>(Distribution distribution)
-        where T : unmanaged
-    {
-        (int M, int N)[] shapes = [(2, 3), (8, 8), (31, 97), (40, 300), (16, 1024)];
-        return Hash(shapes.SelectMany(shape => Operators.Random<T>(distribution, shape.M, shape.N, seed: 42).ToArray()));
-    }
 
     private static void AssertMatchesDefinition(EnsembleSpec spec, ulong seed)
     {
