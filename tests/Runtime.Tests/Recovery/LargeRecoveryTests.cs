@@ -1,3 +1,4 @@
+using System.Numerics;
 using Isometry.Recovery;
 using static Isometry.Tests.EverySolver;
 using static Isometry.Tests.Planted;
@@ -29,6 +30,20 @@ public class LargeRecoveryTests
 
         AssertSolves(planted.X, Solve(solver, counted, planted.Y, k), 1e-7);
         Assert.InRange(products, 1, transform.Rows / 3);
+    }
+
+    [Theory]
+    [InlineData(1e-2)]
+    [InlineData(1e-3)]
+    [InlineData(2e-4)]
+    public void Denoising_meets_a_sigma_near_the_tolerance(double sigma)
+    {
+        Planted<float> noisy = On(Operators.Random<float>(Distribution.Cosine, 3000, 15_000), 200, seed: 0).WithNoise(sigma);
+        AssertSolves(noisy.X, Recover.BasisPursuitDenoise(noisy.Op, noisy.Y, sigma, new() { MaxIterations = 2000 }), sigma);
+
+        double finer = sigma * sigma / 100;
+        Planted<Complex> quiet = On(Operators.Random<Complex>(Distribution.Fourier, 128, 512), 12).WithNoise(finer);
+        AssertSolves(quiet.X, Recover.BasisPursuitDenoise(quiet.Op, quiet.Y, finer), finer);
     }
 
     [Fact]

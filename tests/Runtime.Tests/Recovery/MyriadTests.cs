@@ -14,10 +14,7 @@ public class MyriadTests
         double informed =
             Median(trials, trial => Snr(trial, Recover.Myriad(trial.Op, trial.Y, new() { K = 8, NoiseScale = 0.1 })));
 
-        // The lasso gets the best of these penalties for each signal, which no user could know.
-        double[] penalties = [.. Enumerable.Range(-2, 12).Select(power => Math.Pow(2, power))];
-        double lasso = Median(trials, trial => penalties.Max(penalty => Snr(trial, Recover.Lasso(trial.Op, trial.Y, penalty))));
-        Assert.InRange(Math.Min(blind, informed), Math.Max(50, lasso + 10), 100);
+        Assert.InRange(Math.Min(blind, informed), Math.Max(50, Median(trials, BestLasso) + 10), 100);
     }
 
     [Fact]
@@ -57,6 +54,18 @@ public class MyriadTests
             double expected = residual.Zip(column, (r, a) => Math.Log(1 + Math.Pow((r - (0.5 * a)) / 0.1, 2))).Sum();
             Assert.Equal(1, LorentzianLoops.Loss(residual, column, 0.5, 0.1) / expected, 1e-12);
         }
+    }
+
+    /// <summary>
+    /// The lasso at the best penalty for this signal, which no user could know. It is weighted by the columns' lengths: on a
+    /// Cauchy matrix the plain one prefers the longest columns, and would be too easy to beat.
+    /// </summary>
+    private static double BestLasso(Planted<double> trial)
+    {
+        double[][] rows = [.. trial.Op.ToArray().Chunk(400)];
+        double[] lengths = [.. Enumerable.Range(0, 400).Select(j => Math.Sqrt(rows.Sum(row => row[j] * row[j])))];
+        return Enumerable.Range(-7, 12)
+            .Max(power => Snr(trial, Recover.Lasso(trial.Op, trial.Y, Math.Pow(2, power), new() { Weights = lengths })));
     }
 
     private static Planted<double> Impulsive(Distribution distribution, ulong seed, double scale)

@@ -26,6 +26,7 @@ internal sealed class FirstOrder<T>(Job<T> job, L1Problem<T> problem, int limit)
     private T[] correlations = new T[job.X.Length], shiftCorrelations = new T[job.X.Length];
     private double lastInfeasibility = double.PositiveInfinity;
     private bool probed;
+    private int nextFit;
 
     public IEnumerable<Correlation<T>> Solve()
     {
@@ -57,6 +58,16 @@ internal sealed class FirstOrder<T>(Job<T> job, L1Problem<T> problem, int limit)
             Vectors.Subtract<T>(excess, shift, change);
             double infeasibility = problem.IsLasso ? 0 : Vectors.Norm<T>(change) / job.Norm;
             double error = Math.Max(job.Gap!.Value, Math.Max(infeasibility, unrest));
+            if (problem.Sigma > 0 && length > problem.Sigma)
+            {
+                if (error <= job.Tolerance && FitsWithinSigma(round))
+                {
+                    yield break;
+                }
+
+                error = Math.Max(error, (length / problem.Sigma) - 1);
+            }
+
             job.ReportError(error);
             (idleRounds, leastError) = error < 0.999 * leastError ? (0, error) : (idleRounds + 1, leastError);
             stuckRounds = length > job.ResidualLimit && infeasibility > 0.95 * lastInfeasibility ? stuckRounds + 1 : 0;
@@ -82,6 +93,21 @@ internal sealed class FirstOrder<T>(Job<T> job, L1Problem<T> problem, int limit)
             using var fit = new SupportFit<T>(job);
             fit.Polish(problem.AlsoCertifies);
         }
+    }
+
+    /// <summary>A σ below the tolerance is met far sooner by a least-squares fit than by the multiplier.</summary>
+    private bool FitsWithinSigma(int round)
+    {
+        if (round < nextFit)
+        {
+            return false;
+        }
+
+        (nextFit, job.Stop) = (2 * round, StopReason.IterationLimit);
+        using var fit = new SupportFit<T>(job);
+        double safe = problem.Sigma - problem.Margin(Vectors.Norm<T>(job.X));
+        fit.Polish(x => job.A.Residual(job.Y, x, new T[job.Y.Length]) <= safe && problem.AlsoCertifies(x));
+        return job.Stop == StopReason.Optimal;
     }
 
     /// <summary>Minimises the residual alone, to see whether anything meets the constraint.</summary>
@@ -172,13 +198,16 @@ internal sealed class FirstOrder<T>(Job<T> job, L1Problem<T> problem, int limit)
         // A lower penalty makes the rounds fewer and longer, so it is steered by which of the two is costing more. Far
         // below σ/‖ν‖ it gains nothing, and near the rounding of y it would blur ν.
         double multiplier = Vectors.Norm<T>(excess) / penalty;
-        double lowest = Math.Max(0.1 * problem.Sigma, 1e-14 / job.Tolerance * job.Norm) / multiplier;
+        double lowest = Math.Max(0.1 * problem.Sigma, 2e-15 / job.Tolerance * job.Norm) / multiplier;
         bool slow = infeasibility > 0.3 * lastInfeasibility;
+
+        // σ must be met exactly, so there even a violation below the tolerance has to be worked off.
+        bool unmet = infeasibility > job.Tolerance || problem.Sigma > 0;
         if (!slow && descent.LastRun > LongRound)
         {
             descent.Penalty = 2 * penalty;
         }
-        else if (slow && descent.LastRun < ShortRound && infeasibility > job.Tolerance && overshoot < 0.1 && penalty > lowest)
+        else if (slow && unmet && descent.LastRun < ShortRound && overshoot < 0.1 && penalty > lowest)
         {
             descent.Penalty = Math.Max(Cooling * penalty, lowest);
         }

@@ -120,7 +120,7 @@ internal sealed class L1Problem<T>
         return optimal;
     }
 
-    /// <summary>Whether another solution of Ax = y is optimal by the last bound. If so, the job takes its gap.</summary>
+    /// <summary>Whether another feasible x is optimal by the last bound. If so, the job takes its gap.</summary>
     public bool AlsoCertifies(T[] x)
     {
         double objective = WeightedNorm(x), gap = objective == 0 ? 0 : Math.Abs(objective - lowerBound) / objective;

@@ -77,7 +77,8 @@ internal sealed class ProximalGradient<T>(Job<T> job, bool nonNegative, int limi
             Vectors.AddRealScaled(image, -1, Misfit);
             double violation = curvature * Math.Sqrt(squaredMove);
             first = LastRun == 0 ? violation : first;
-            if (!(violation > reduction * first) || squaredMove <= 1e-32 * job.Norm * job.Norm)
+            double rounding = 4 * job.A.Roundoff * Vectors.Norm<T>(excess.Span);
+            if (!(violation > Math.Max(reduction * first, rounding)) || squaredMove <= 1e-32 * job.Norm * job.Norm)
             {
                 return;
             }
