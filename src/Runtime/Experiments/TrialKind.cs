@@ -38,6 +38,9 @@ internal abstract class TrialKind
     /// <summary>The fewest of the user's own points that the trials can work with.</summary>
     public virtual long FewestPoints(Settings settings) => 1;
 
+    /// <summary>Why else the trials cannot use the user's own data, if they cannot.</summary>
+    public virtual string? Objection(Settings settings) => null;
+
     /// <summary>Runs one trial on its matrix.</summary>
     public abstract IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
         where T : unmanaged;

@@ -55,6 +55,18 @@ public sealed partial class TrialKindTests
     }
 
     [Fact]
+    public void Data_that_the_trials_cannot_use_is_refused_or_not_counted()
+    {
+        var identity = new TrialData([1.0, 0, 0, 1], 2);
+
+        Assert.Throws<ArgumentException>(() => Typical.Run(new() { Matrix = identity }));
+        var refusal = Assert.Throws<ArgumentException>(() => Lassoing.Run(new() { Matrix = identity, Measurements = identity }));
+        Assert.Contains("needs Penalty", refusal.Message);
+        ExperimentResult result = OneTail.Run(new() { Matrix = identity, Points = new([0.0, 0, 3, 4], 2) });
+        Assert.Equal([1], result.Summaries.Single(each => each.Name == "success").Values);
+    }
+
+    [Fact]
     public void An_orthogonal_matrix_distorts_nothing()
     {
         ExperimentResult result = Orthogonal.Run();
@@ -155,6 +167,12 @@ public sealed partial class TrialKindTests
     [ConcentrationTrials<Heavy>(Epsilon = 0.5, Trials = 300)]
     [Sweep(Parameter.M, 2)]
     internal sealed partial class Tails;
+
+    [Experiment, ConcentrationTrials<Wide>(Epsilon = 0.5, Trials = 2)]
+    internal sealed partial class OneTail;
+
+    [Experiment, RecoveryTrials<Wide>(K = 1, Solver = Solver.Lasso)]
+    internal sealed partial class Lassoing;
 
     [Experiment]
     [DistortionTrials<Square>(Trials = 1, Points = 10)]

@@ -21,6 +21,12 @@ internal sealed class ConcentrationTrials : TrialKind
         double epsilon = trial[Parameter.Epsilon], p = trial[Parameter.P];
         double? alpha = trial.StableIndex;
         T[] x = trial.Points is { } own ? Row<T>(trial, own) : Gaussian<T>(trial, 1, a.Columns, trial.K);
+        if (!Parts<T>(x).AsSpan().ContainsAnyExcept(0.0))
+        {
+            // A row of zeros has no relative error, and must not count as a success.
+            yield break;
+        }
+
         double error = alpha is null
             ? Distortion.Norms(a, x).Highest
             : new StableMoments(alpha.Value, p).Error<T>(Parts<T>(x), Parts<T>(Product(a, x)));

@@ -107,9 +107,9 @@ internal sealed class RecoveryProblem<T>
         var correlations = new T[a.Columns];
         a.ApplyAdjoint(y, correlations);
         double top = correlations.Select((value, j) => Element<T>.ToComplex(value).Magnitude / (l1.Weights?[j] ?? 1)).Max();
-        IEnumerable<double> penalties = trial.Settings.Has(Penalty) ? [trial.Settings.Number(Penalty)]
-            : Truth is not null ? Enumerable.Range(1, Penalties).Select(halvings => Math.ScaleB(top, -halvings))
-            : throw new InvalidOperationException("With no true signal to choose the lasso's penalty by, it needs Penalty.");
+        IEnumerable<double> penalties = trial.Optional(Penalty) is { } declared
+            ? [declared]
+            : Enumerable.Range(1, Penalties).Select(halvings => Math.ScaleB(top, -halvings));
         return penalties.Select(penalty => Recover.Lasso(a, y, penalty, l1, cancellationToken: trial.CancellationToken));
     }
 }

@@ -26,6 +26,12 @@ internal sealed class RecoveryTrials : TrialKind
         new("Residual", "residual") { Of = Statistic.Median, Log = true },
     ];
 
+    public override string? Objection(Settings settings) =>
+        settings.Has(Overrides.MeasurementData) && settings.Flags<Solver>(nameof(Solver)).Contains(Solver.Lasso)
+        && !settings.Has(nameof(RecoveryTrialsAttribute<>.Penalty))
+            ? "with no true signal to choose the lasso's penalty by, it needs Penalty"
+            : null;
+
     public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
     {
         var problem = new RecoveryProblem<T>(trial, a);

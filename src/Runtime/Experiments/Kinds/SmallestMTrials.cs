@@ -11,11 +11,13 @@ internal sealed class SmallestMTrials : TrialKind
 
     public override long FewestPoints(Settings settings) => 2;
 
+    public override string? Objection(Settings settings) =>
+        settings.Has(Overrides.MatrixData) ? "its trials draw matrices, and cannot use a given one" : null;
+
     public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
     {
         Embedding<T> found = Distortion.SmallestM(
-            a.Unwrap().Draw?.Spec
-                ?? throw new InvalidOperationException("These trials draw matrices, and cannot use a given one."),
+            a.Unwrap().Draw!.Spec,
             TrialVectors.Points<T>(trial, a.Columns),
             trial[Parameter.Epsilon],
             new DrawOptions { Seed = Seeds.Derive(trial.Seed, "draws") },

@@ -64,7 +64,9 @@ internal static class Overrides
             trials = Math.Min(options.Trials ?? int.MaxValue, measurements.Rows);
         }
 
-        return declared with { Settings = settings, Trials = trials };
+        return kind.Objection(settings) is { } objection
+            ? throw Refusal(plan, objection)
+            : declared with { Settings = settings, Trials = trials };
     }
 
     private static void RequireFit(Plan plan, Settings settings, TrialData data, string role, string? length)
