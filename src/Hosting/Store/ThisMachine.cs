@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Runtime;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using System.Text;
@@ -10,7 +10,7 @@ internal static class ThisMachine
 {
     public static string Description { get; } = string.Join(
         ", ", Processor(), Hardware.InstructionSet, RuntimeInformation.OSDescription, RuntimeInformation.FrameworkDescription,
-        RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "ahead of time");
+        JitInfo.GetCompiledMethodCount() > 0 ? "JIT" : "ahead of time");
 
     /// <summary>An x86 CPU spells its name in three CPUID leaves. Others go by their architecture.</summary>
     private static string Processor()
