@@ -11,13 +11,16 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
     private readonly int indexBits = ProductPlan.IndexBits(simd.Lanes);
 
     protected override string Cost =>
-        Invariant($"For {Columns} columns: {Inputs * Columns} multiply-adds, {Vectors} shifts, {Inputs * Vectors} permutes and as many adds.");
+        Invariant($"For {Columns} columns: {Inputs} tables, {Vectors} shifts, {Inputs * Vectors} permutes and as many adds.");
 
     private int Columns => indexBits / (int)alphabet;
 
     private int WordBits => 8 * Simd.ElementBytes;
 
     private int WordColumns => WordBits / indexBits * Columns;
+
+    // Only 32 registers leave one free for the constant.
+    private bool SharesUnits => Simd.Bits == 512 && Inputs > 1;
 
     private string Isa => Simd.Bits == 256 ? "Avx2" : "Avx512F";
 
@@ -28,6 +31,11 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
         WriteInputs(Inputs);
         Code.Line($"{Simd.Register} {string.Concat(Enumerable.Range(0, Inputs).Select(input => Invariant($"t{input}, ")))}pattern;");
         Code.Line($"{Simd.Api}<{(WordBits == 32 ? "int" : "long")}> index;");
+        if (SharesUnits)
+        {
+            Code.Line($"var one = {Simd.Register}.One; // A multiply-add by 1 is an add, on a unit that would otherwise stand idle.");
+        }
+
         Code.Line($"nint j = 0, depth = (nint){Depth};");
         using (Code.Block($"for (; j < depth; words = ref Unsafe.Add(ref words, {Vectors * Simd.Lanes}))"))
         {
@@ -42,6 +50,9 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
                 Code.Line($"shift += {Simd.Api}.Create({indexBits}{(WordBits == 32 ? "u" : "ul")});");
             }
         }
+
+        Code.Line($"var size = {Simd.Broadcast(Simd.At("tile.Patterns", 2 * Columns * Simd.Lanes))};");
+        WriteEach((input, vector) => $"{Sum(input, vector)} *= size;");
     }
 
     private void WriteStepBack()
@@ -69,18 +80,27 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
         }
     }
 
+    // The lowest bit of an index is the parity of its lane, so an alternating multiply-add applies that sign for nothing.
     private void WriteTables()
     {
-        for (int column = 0; column < Columns; column++)
+        int first = alphabet == Alphabet.Signs ? 1 : 0;
+        string alternate = Simd.Bits == 256 ? "Fma.MultiplySubtractAdd" : "Avx512F.FusedMultiplySubtractAdd";
+        for (int field = first; field < Columns; field++)
         {
-            Code.Line($"pattern = {Simd.Load("patterns", column * Simd.Lanes)};");
+            Code.Line($"pattern = {Simd.Load("patterns", field * Simd.Lanes)};");
             for (int input = 0; input < Inputs; input++)
             {
-                string element = Simd.Broadcast(Simd.At(Invariant($"x{input}"), column == 0 ? "j" : Invariant($"j + {column}")));
-                Code.Line($"t{input} = {(column == 0 ? $"pattern * {element}" : Simd.MultiplyAdd("pattern", element, Invariant($"t{input}")))};");
+                string element = Element(input, field);
+                string table = field > first ? Simd.MultiplyAdd("pattern", element, Invariant($"t{input}"))
+                    : field == 0 ? $"pattern * {element}"
+                    : $"{alternate}(pattern, {element}, {Element(input, 0)})";
+                Code.Line($"t{input} = {table};");
             }
         }
     }
+
+    private string Element(int input, int field) =>
+        Simd.Broadcast(Simd.At(Invariant($"x{input}"), field == Columns - 1 ? "j" : Invariant($"j + {Columns - 1 - field}")));
 
     private void WriteLookUps()
     {
@@ -89,7 +109,8 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
             Code.Line($"index = {Isa}.ShiftRightLogicalVariable({Simd.Load("words", vector * Simd.Lanes)}.AsInt{WordBits}(), shift);");
             for (int input = 0; input < Inputs; input++)
             {
-                Code.Line($"{Sum(input, vector)} += {Isa}.PermuteVar{Simd.Lanes}x{WordBits}(t{input}, index);");
+                string sum = Sum(input, vector), term = Invariant($"{Isa}.PermuteVar{Simd.Lanes}x{WordBits}(t{input}, index)");
+                Code.Line($"{sum} {(SharesUnits && input == 1 ? $"= {Simd.MultiplyAdd(term, "one", sum)}" : $"+= {term}")};");
             }
         }
     }

@@ -67,6 +67,17 @@ internal abstract class TileWriter(CodeWriter code, Simd simd, int inputs, int v
     /// <summary>Declares <c>xI</c> for the first inputs.</summary>
     protected void WriteInputs(int count) => WriteRows("x", "Input", count, plan?.Columns);
 
+    protected void WriteEach(Func<int, int, string> statement)
+    {
+        for (int input = 0; input < inputs; input++)
+        {
+            for (int vector = 0; vector < vectors; vector++)
+            {
+                code.Line($"{statement(input, vector)}");
+            }
+        }
+    }
+
     /// <summary>Writes the loop that fills the sums.</summary>
     protected abstract void WriteSums();
 
@@ -115,17 +126,6 @@ internal abstract class TileWriter(CodeWriter code, Simd simd, int inputs, int v
         for (int row = 1; row < count; row++)
         {
             code.Line($"ref {simd.Element} {name}{row} = ref Unsafe.Add(ref {name}{row - 1}, {(object?)stride ?? $"tile.{side}Stride"});");
-        }
-    }
-
-    private void WriteEach(Func<int, int, string> statement)
-    {
-        for (int input = 0; input < inputs; input++)
-        {
-            for (int vector = 0; vector < vectors; vector++)
-            {
-                code.Line($"{statement(input, vector)}");
-            }
         }
     }
 

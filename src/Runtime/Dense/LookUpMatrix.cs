@@ -29,7 +29,7 @@ internal sealed class LookUpMatrix<T> : PackedMatrix<T>
     {
         using var words = new Scratch<T>(entries.Length);
         product.Layout.CopyColumn(storage.Span, column / wordColumns, words.Span);
-        code.Encode(entries, column % wordColumns, words.Span);
+        code.Encode(entries, column, words.Span);
         product.Layout.SetColumn(storage.Span, column / wordColumns, words.Span);
     }
 
@@ -48,7 +48,7 @@ internal sealed class LookUpMatrix<T> : PackedMatrix<T>
     public override void CopyColumn(int column, Span<T> entries)
     {
         product.Layout.CopyColumn(storage.Span, column / wordColumns, entries);
-        code.Decode(entries, column % wordColumns);
+        code.Decode(entries, column);
     }
 
     public override void Apply(ReadOnlySpan<T> x, Span<T> y) => ApplyBatch(x, y);

@@ -26,7 +26,7 @@ public ref struct Tile<T>
     /// <summary>The panel's first row in the first output vector.</summary>
     public readonly ref T Output => ref Unsafe.Add(ref OutputOrigin, OutputOffset);
 
-    /// <summary>What look-up tables are built from, in a tile that uses them.</summary>
+    /// <summary>What look-up tables are built from and scaled by, in a tile that uses them.</summary>
     public readonly ref T Patterns => ref PatternOrigin;
 
     /// <summary>How many columns.</summary>

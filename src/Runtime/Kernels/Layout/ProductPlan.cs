@@ -16,7 +16,7 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
     /// <summary>The part of the matrix that stays in the second-level cache while inputs stream past.</summary>
     public const int SlabBytes = 512 * 1024;
 
-    private const int FewestBlockColumns = 512;
+    private const int FewestBlockColumns = 2048;
     private const int MostLookUpColumns = 16_384;
     private const int FewestLookUpEntries = 8192;
     private const int FewestLongColumns = 32;
