@@ -34,6 +34,12 @@ internal sealed class MultiplyTileWriter(CodeWriter code, Simd simd, int inputs,
     {
         int line = 64 / Simd.ElementBytes;
         bool full = Inputs == ProductPlan.FullTile(ProductMethod.Multiply, Simd.Bits).Inputs && !Simd.IsScalar;
+        if (full && Plan?.BlockColumns < Plan?.Columns)
+        {
+            Code.Line($"// The sums are added to earlier ones, which have left the cache since.");
+            WriteEach((input, vector) => Invariant($"Prefetch.Read(ref tile.Output, {(input * Plan!.Rows) + (vector * Simd.Lanes)});"));
+        }
+
         Code.Line($"nuint j = 0, depth = {Depth};");
         using (Code.Block($"while (j < depth)"))
         {

@@ -9,8 +9,8 @@ namespace Isometry.Dense;
 internal sealed class PanelProduct<T>
     where T : unmanaged
 {
-    // Long enough to repay loading a slab, and short enough that the run's outputs are still cached for the next.
-    private const int RunInputs = 384;
+    // Long enough to repay loading a slab, and short enough that the run is still in the last-level cache for the next.
+    private const int RunInputs = 1536;
 
     private readonly TileKernel<T> fullTiles;
     private readonly TileKernel<T> anyTiles;

@@ -14,9 +14,10 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
     public const int Version = 1;
 
     /// <summary>The part of the matrix that stays in the second-level cache while inputs stream past.</summary>
-    public const int SlabBytes = 512 * 1024;
+    public const int SlabBytes = 256 * 1024;
 
-    private const int FewestBlockColumns = 2048;
+    // Each block of a row costs a pass over the outputs, so blocks are long even where one panel then exceeds a slab.
+    private const int ShortestBlockBytes = 8192;
     private const int MostLookUpColumns = 16_384;
     private const int FewestLookUpEntries = 8192;
     private const int FewestLongColumns = 32;
@@ -51,7 +52,7 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
         {
             var (most, unit) = Method == ProductMethod.LookUp
                 ? (MostLookUpColumns, WordColumns)
-                : (Math.Max(FewestBlockColumns, SlabBytes / ElementBytes / Lanes / Vectors), 16);
+                : (Math.Max(ShortestBlockBytes, SlabBytes / Lanes / Vectors) / ElementBytes, 16);
             int blocks = Ceiling(Columns, most);
             return blocks == 1 ? Columns : Ceiling(Ceiling(Columns, blocks), unit) * unit;
         }
