@@ -11,6 +11,9 @@ internal static class ProductKernels
     // Keeps every constant offset inside an int.
     private const long MostEntries = 1 << 27;
 
+    // Larger products are bound by arithmetic or by the cache whatever the code, so on narrow registers they emit none.
+    private const long MostEntriesAtEveryWidth = 1 << 14;
+
     public static IEnumerable<ShapedKernel> For(EnsembleModel model)
     {
         var (_, m, n) = model.Spec;
@@ -61,7 +64,8 @@ internal static class ProductKernels
         var choices = Simd.Widths(model.Precision).Select(hardware =>
         {
             var plan = ProductPlan.For(rows, columns, hardware.Bits, hardware.ElementBytes, ProductPlan.AlphabetOf(model.Spec.Distribution));
-            bool wanted = describe(plan) is not null && !model.Spec.Storage.IsRedrawn(plan);
+            bool wanted = describe(plan) is not null && !model.Spec.Storage.IsRedrawn(plan)
+                && (hardware.Bits >= 256 || (long)rows * columns <= MostEntriesAtEveryWidth);
             return (Hardware: hardware, Plan: wanted ? plan : null);
         }).ToList();
         List<ProductPlan> plans = [.. choices.Select(choice => choice.Plan).OfType<ProductPlan>().Distinct()];
