@@ -2,8 +2,6 @@ using Microsoft.CodeAnalysis;
 using static Isometry.Generator.Analyzers.Rules;
 using static Microsoft.CodeAnalysis.DiagnosticSeverity;
 
-#pragma warning disable RS2000
-
 namespace Isometry.Generator.Experiments;
 
 /// <summary>Every diagnostic about experiments. Each has an entry in its help page and a row in AnalyzerReleases.</summary>
