@@ -1,4 +1,3 @@
-using Isometry.Search;
 
 namespace Isometry.Hosting;
 

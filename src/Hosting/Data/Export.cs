@@ -7,7 +7,7 @@ using Isometry.Numerics;
 
 namespace Isometry.Data;
 
-/// <summary>Writes an array beside its destination, and moves it there once it is whole.</summary>
+/// <summary>Writes an array in the format that its file name asks for.</summary>
 internal static class Export
 {
     private const int Block = 1 << 16;
@@ -26,37 +26,22 @@ internal static class Export
             _ => throw new ArgumentException(
                 $"{path} must end in .npy, .csv or .tsv, with or without .gz after it.", nameof(path)),
         };
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        if (!Directory.Exists(folder))
+        AtomicFile.Write(path, values, (file, content) =>
         {
-            throw new DirectoryNotFoundException($"{path}: the folder {folder} does not exist.");
-        }
-
-        string draft = $"{path}.{Path.GetRandomFileName()}.part";
-        try
-        {
-            using (var file = new FileStream(draft, FileMode.CreateNew))
-            using (Stream output = Source.IsNamedZipped(path) ? new GZipStream(file, CompressionLevel.Optimal) : file)
+            using GZipStream? zipped = Source.IsNamedZipped(path) ? new(file, CompressionLevel.Optimal, leaveOpen: true) : null;
+            Stream output = zipped ?? file;
+            output.Write(separator is null ? Npy.Header<T>(shape) : []);
+            for (int done = 0; done < content.Length;)
             {
-                output.Write(separator is null ? Npy.Header<T>(shape) : []);
-                for (int done = 0; done < values.Length;)
-                {
-                    cancellationToken.ThrowIfCancellationRequested();
-                    ReadOnlySpan<T> block = values.Slice(done, Math.Min(Block, values.Length - done));
-                    output.Write(separator is { } between
-                        ? Spell(block, done, values.Length / shape[0], between)
-                        : MemoryMarshal.AsBytes(block));
-                    done += block.Length;
-                    progress?.Report((double)done / values.Length);
-                }
+                cancellationToken.ThrowIfCancellationRequested();
+                ReadOnlySpan<T> block = content.Slice(done, Math.Min(Block, content.Length - done));
+                output.Write(separator is { } between
+                    ? Spell(block, done, content.Length / shape[0], between)
+                    : MemoryMarshal.AsBytes(block));
+                done += block.Length;
+                progress?.Report((double)done / content.Length);
             }
-
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        });
     }
 
     private static byte[] Spell<T>(ReadOnlySpan<T> block, int first, int columns, char separator)

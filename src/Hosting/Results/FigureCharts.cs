@@ -189,7 +189,7 @@ internal sealed class FigureCharts
 
     private Point Banded(double x, MeasurementSummary summary)
     {
-        var (low, high) = figure.Of == Statistic.Median ? summary.MedianInterval : (summary.Low, summary.High);
+        var (low, high) = figure.Of == Statistic.Median ? summary.MedianInterval : (summary.Lower, summary.Upper);
         return new Point(x, summary.Of(figure.Of), low, high);
     }
 }

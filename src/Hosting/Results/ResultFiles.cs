@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using Isometry.Reports;
-using Isometry.Search;
 using Isometry.Trials;
 using static System.FormattableString;
 

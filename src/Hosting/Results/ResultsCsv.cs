@@ -9,7 +9,7 @@ internal static class ResultsCsv
 {
     public static readonly (string Name, Func<MeasurementSummary, double> Read)[] Statistics =
     [
-        ("mean", each => each.Mean), ("low", each => each.Low), ("high", each => each.High),
+        ("mean", each => each.Mean), ("low", each => each.Lower), ("high", each => each.Upper),
         ("median", each => each.Median), ("min", each => each.Min), ("max", each => each.Max),
     ];
 

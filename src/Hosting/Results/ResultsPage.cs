@@ -37,7 +37,7 @@ internal static class ResultsPage
                 [
                     summary.Series, .. grid.At(summary.PointNumber).Select(each => Settings.Text(each.Value)), summary.Name,
                     Words.Of(summary.Strength), Settings.Text(summary.Values.Count), Brief(summary.Mean),
-                    summary.Low < summary.High ? $"{Brief(summary.Low)} to {Brief(summary.High)}" : "",
+                    summary.Lower < summary.Upper ? $"{Brief(summary.Lower)} to {Brief(summary.Upper)}" : "",
                     Brief(summary.Median), Brief(summary.Min), Brief(summary.Max),
                 ]),
             ]);

@@ -41,7 +41,7 @@ public sealed partial class DocumentationTests
     [Fact]
     public void Every_diagnostic_is_linked_tracked_and_shown_failing_and_fixed()
     {
-        string[] sections = Read("docs/diagnostics.md").Split("\n### ");
+        string[] sections = (Read("docs/diagnostics.md") + Read("docs/experiment-diagnostics.md")).Split("\n### ");
         string releases = Read("src/Generator/AnalyzerReleases.Shipped.md") + Read("src/Generator/AnalyzerReleases.Unshipped.md");
         Assert.All(Build.Analyzers.SelectMany(analyzer => analyzer.SupportedDiagnostics), rule =>
         {

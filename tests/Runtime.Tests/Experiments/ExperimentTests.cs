@@ -50,11 +50,11 @@ public sealed partial class ExperimentTests
         var (square, small) = (summaries[0], summaries[1]);
 
         Assert.Equal((28.5, 20.5, 0, 81), (square.Mean, square.Median, square.Min, square.Max));
-        Assert.Equal(8.2519031, square.Low, 1e-6);
-        Assert.Equal(48.7480969, square.High, 1e-6);
+        Assert.Equal(8.2519031, square.Lower, 1e-6);
+        Assert.Equal(48.7480969, square.Upper, 1e-6);
         Assert.Equal(0.3, small.Mean);
-        Assert.Equal(0.0667395, small.Low, 1e-6);
-        Assert.Equal(0.6524529, small.High, 1e-6);
+        Assert.Equal(0.0667395, small.Lower, 1e-6);
+        Assert.Equal(0.6524529, small.Upper, 1e-6);
     }
 
     [Fact]

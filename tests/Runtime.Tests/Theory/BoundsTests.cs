@@ -75,9 +75,11 @@ public sealed class BoundsTests
     }
 
     [Fact]
-    public void Inverses_undo_their_rules() => Settings.Sample(
-        (n, k, level, logFailure) =>
+    public void Inverses_undo_their_rules() => Settings.ForSeededCases(
+        60,
+        setting =>
         {
+            var (n, k, level, logFailure) = setting;
             double failure = Math.Exp(logFailure);
             foreach (var family in new[] { Distribution.Gaussian, Distribution.Achlioptas })
             {
@@ -100,8 +102,7 @@ public sealed class BoundsTests
                 failure, Bounds.ConcentrationRipFailure(m, n, k, level), Bounds.ConcentrationRipFailure(m - 1, n, k, level));
             m = Bounds.RecoveryRows(n, k, failure);
             Assert.InRange(k, Bounds.RecoverableSparsity(m - 1, n, failure) + 1, Bounds.RecoverableSparsity(m, n, failure));
-        },
-        seed: "0000000000a1", iter: 60, threads: 1);
+        });
 
     [Fact]
     public void Extreme_cases_are_accurate_or_refused()

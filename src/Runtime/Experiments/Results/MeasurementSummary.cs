@@ -26,7 +26,7 @@ public sealed class MeasurementSummary
 
         // A plain sum has the same bits on every CPU, so a merge gives the same file wherever it is made.
         Mean = Min == Max ? Min : values.Sum() / values.Length;
-        (_, Low, High) = IsEvent ? Sampled.Share(values.Count(value => value != 0), values.Length) : StudentInterval(values);
+        (_, Lower, Upper) = IsEvent ? Sampled.Share(values.Count(value => value != 0), values.Length) : StudentInterval(values);
     }
 
     /// <summary>The label of the trials, the variant (such as a solver), or both where both are compared.</summary>
@@ -50,10 +50,10 @@ public sealed class MeasurementSummary
     /// <summary>
     /// The lower end of a 95% confidence interval for the mean: Clopper and Pearson's for a rate, and otherwise Student's.
     /// </summary>
-    public double Low { get; }
+    public double Lower { get; }
 
     /// <summary>The upper end of that interval. Student's is NaN for a single trial.</summary>
-    public double High { get; }
+    public double Upper { get; }
 
     /// <summary>The middle value, or the mean of the two in the middle.</summary>
     public double Median => (sorted[(sorted.Length - 1) / 2] / 2) + (sorted[sorted.Length / 2] / 2);
@@ -75,7 +75,7 @@ public sealed class MeasurementSummary
     /// <summary>
     /// A 95% interval between two order statistics, which assumes nothing of the distribution. It takes six values.
     /// </summary>
-    internal (double Low, double High) MedianInterval =>
+    internal (double Lower, double Upper) MedianInterval =>
         sorted.Length >= 6 && Math.Max(0, (int)((sorted.Length - 1 - (1.96 * Math.Sqrt(sorted.Length))) / 2)) is var rank
             ? (sorted[rank], sorted[^(rank + 1)])
             : (double.NaN, double.NaN);

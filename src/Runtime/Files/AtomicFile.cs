@@ -1,11 +1,15 @@
-namespace Isometry.Search;
+namespace Isometry;
 
 internal static class AtomicFile
 {
     /// <summary>
     /// Writes a new file beside <paramref name="path"/>, and renames it into place once it is whole and on the disk.
     /// </summary>
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write) => Write(path, write, static (stream, write) => write(stream));
+
+    /// <summary>The same, for content that a lambda cannot capture.</summary>
+    public static void Write<TContent>(string path, TContent content, Action<Stream, TContent> write)
+        where TContent : allows ref struct
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         var file = new FileInfo(path);
@@ -30,7 +34,7 @@ internal static class AtomicFile
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
                 }
 
-                write(stream);
+                write(stream, content);
                 stream.Flush(flushToDisk: true);
             }
 
