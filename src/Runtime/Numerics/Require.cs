@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using static System.FormattableString;
 
 namespace Isometry.Numerics;
@@ -26,10 +25,7 @@ internal static class Require
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Disjoint<T>(ReadOnlySpan<T> input, ReadOnlySpan<T> output, string inputName, string outputName)
     {
-        // Span.Overlaps has the same meaning, but is too large to be inlined into a product of a few nanoseconds.
-        nint offset = Unsafe.ByteOffset(in MemoryMarshal.GetReference(input), in MemoryMarshal.GetReference(output));
-        if (offset < (nint)input.Length * Unsafe.SizeOf<T>() && -offset < (nint)output.Length * Unsafe.SizeOf<T>()
-            && !input.IsEmpty && !output.IsEmpty)
+        if (input.Overlaps(output))
         {
             ThrowOverlap(input.Length, output.Length, inputName, outputName);
         }
