@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 
 namespace Isometry.Tests;
 
@@ -11,29 +10,29 @@ internal static class EntryHashes
     private const int N = 131;
     private const ulong Seed = 42;
 
-    // The first 64 bits of the SHA-256 of the row-major entries, as floats and as doubles. NumPy computed them, in
+    // The 64-bit FNV-1a hash of the row-major entries, as floats and as doubles. NumPy computed them, in
     // Runtime.Tests/Reference/seed_map.py and transform_map.py.
     private static readonly (EnsembleSpec Spec, string Single, string Double)[] Matrices =
     [
-        (new(Distribution.Gaussian, M, N), "C2266672695F1C08", "B75223C76CC83090"),
-        (new(Distribution.Rademacher, M, N), "734B197CB4F29466", "494E0C0A17D65D1E"),
-        (new(Distribution.Achlioptas, M, N), "C91DE59A846773FB", "0BCCF42E5F9BC3CB"),
-        (new(Distribution.Uniform, M, N), "3ED830246F4A6F3C", "975AF82BF631E9F3"),
-        (new(Distribution.VerySparse, M, N), "CA6D763F1E1FDA66", "6E7CD61FC738F2DA"),
-        (new(Distribution.SparseJl, M, N), "BA54056651965CE2", "1E92A1EB99514236"),
-        (new(Distribution.Cauchy, M, N), "D7B972912ABD2A1C", "E790C3A42D5EC4F1"),
-        (new(Distribution.Stable, M, N) { Alpha = 1.3 }, "3BC0AD32C5CD7644", "29EBC363A4FF5B1A"),
-        (new(Distribution.Orthogonal, M, N), "F98AA6D750F2B77C", "1D35BA289B98E306"),
-        (new(Distribution.Gaussian, M, N) { ColumnSigns = true }, "4579BCB4E302B7F8", "077A712AA1424AB0"),
+        (new(Distribution.Gaussian, M, N), "235588BDE95086DC", "B3B67DBDA7B92A57"),
+        (new(Distribution.Rademacher, M, N), "36D0319A23226CA5", "D4044843860AADD9"),
+        (new(Distribution.Achlioptas, M, N), "F6989EE42B277735", "F7D6D3D22B8B7095"),
+        (new(Distribution.Uniform, M, N), "878A9DC1CC512F94", "0B7F0890B92CE5A5"),
+        (new(Distribution.VerySparse, M, N), "7285A55C07780F9D", "38F599C00B402B6D"),
+        (new(Distribution.SparseJl, M, N), "2319DE9FD37F4245", "404474EA27FD5635"),
+        (new(Distribution.Cauchy, M, N), "F3F116B45B738EF2", "DD991F7935FC18E4"),
+        (new(Distribution.Stable, M, N) { Alpha = 1.3 }, "F932A0B52056D08E", "11A26F6E7827D815"),
+        (new(Distribution.Orthogonal, M, N), "A06D8C8320467B0E", "11C6238A44EE610A"),
+        (new(Distribution.Gaussian, M, N) { ColumnSigns = true }, "709B4E8C75A246DC", "7B98C2D11EEF3457"),
     ];
 
     private static readonly (Distribution Distribution, string Single, string Double)[] Transforms =
     [
-        (Distribution.Hadamard, "61F5C93F30A715A6", "FC310FF32AB34750"),
-        (Distribution.Fourier, "99F5BD0CDEE1E274", "7BCAEBB711171784"),
-        (Distribution.Cosine, "29358A23DD2BB489", "8AA2010C22D250E2"),
-        (Distribution.Circulant, "B9FE260A5EBDBFE5", "75A907B9A9796AC2"),
-        (Distribution.Rotation, "D8D4AA818B7A4C32", "F6853E6F3C861CC5"),
+        (Distribution.Hadamard, "CEA11BCD28AB6852", "779F966AC2602D15"),
+        (Distribution.Fourier, "1AAC8872BF8E8BBE", "ED5F7BD4A96EAD06"),
+        (Distribution.Cosine, "896C533BC56DC5D6", "A2C2700AA71D4B2C"),
+        (Distribution.Circulant, "62F1E28FCC0125D2", "642AAF43CD414B95"),
+        (Distribution.Rotation, "8C2A21ED5E63AA70", "8F1EA5B5B09F4540"),
     ];
 
     // A transform takes a different route at each of these sizes, so its hash covers them all, one after another.
@@ -45,7 +44,7 @@ internal static class EntryHashes
            from storage in new[] { Storage.Stored, Storage.Redrawn }
            select Check<float, double>([pin.Spec with { Storage = storage }], pin.Single, pin.Double),
         .. Transforms.Select(pin => Check<float, double>(AtEveryShape(pin.Distribution), pin.Single, pin.Double)),
-        Check<Complex32, Complex>(AtEveryShape(Distribution.Fourier), "6FCD54126EA1344A", "9A4842D9D961369B"),
+        Check<Complex32, Complex>(AtEveryShape(Distribution.Fourier), "6BC36B7A7EC5F6FE", "CFC60E67AEBDEEB5"),
     ];
 
     private static EnsembleSpec[] AtEveryShape(Distribution distribution) =>
@@ -60,7 +59,8 @@ internal static class EntryHashes
         where T : unmanaged
     {
         T[] entries = [.. specs.SelectMany(spec => Operators.Random<T>(spec, Seed).ToArray())];
-        return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(entries.AsSpan())), 0, 8);
+        byte[] bytes = MemoryMarshal.AsBytes(entries.AsSpan()).ToArray();
+        return $"{bytes.Aggregate(0xCBF29CE484222325, (hash, unit) => (hash ^ unit) * 0x100000001B3):X16}";
     }
 
     private static void Expect(string pinned, string actual)

@@ -2,7 +2,6 @@
 
 Prints the hashes that tests/Portability/EntryHashes.cs pins: python3 seed_map.py
 """
-import hashlib
 import math
 from typing import Iterator
 
@@ -23,11 +22,16 @@ def philox(key: int, *counter: "int | np.ndarray") -> "list[np.ndarray]":
     return [c0, c1, c2, c3]
 
 
+def fnv(data: bytes) -> int:
+    total = 0xCBF29CE484222325
+    for byte in data:
+        total = (total ^ byte) * 0x100000001B3 % 2**64
+    return total
+
+
 def derive(seed: int, purpose: str) -> int:
-    fnv = 0xCBF29CE484222325
-    for byte in purpose.encode():
-        fnv = (fnv ^ byte) * 0x100000001B3 % 2**64
-    low, high, _, _ = philox(seed, 0, 0, fnv & 0xFFFFFFFF, fnv >> 32)
+    label = fnv(purpose.encode())
+    low, high, _, _ = philox(seed, 0, 0, label & 0xFFFFFFFF, label >> 32)
     return int(low[0]) | int(high[0]) << 32
 
 
@@ -149,7 +153,7 @@ def matrix(name: str, t: type) -> np.ndarray:
 
 
 def digest(entries: np.ndarray) -> str:
-    return hashlib.sha256(entries.tobytes()).hexdigest()[:16].upper()
+    return f"{fnv(entries.tobytes()):016X}"
 
 
 if __name__ == "__main__":
