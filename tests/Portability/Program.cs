@@ -9,8 +9,9 @@ if (args is not [string expected] || expected != $"{Hardware.VectorBits}")
     return 2;
 }
 
+(string, Action)[] checks = [.. EntryHashes.Checks(), .. KernelChecks.General(), .. KernelChecks.Generated(), .. SubjectChecks.All()];
 var (passed, failed) = (0, 0);
-foreach (var (name, check) in EntryHashes.Checks().Concat(KernelChecks.General()).Concat(KernelChecks.Generated()))
+foreach (var (name, check) in checks)
 {
     try
     {
