@@ -15,6 +15,7 @@ for (int run = 0; run < 20; run++)
 }
 
 DistortionResult distortion = Distortion.Measure(Sketch.Shared, images);
+var (first, second) = distortion.WorstPair;
 bool holds = distortion.Max <= Sketch.Epsilon;
 
 Console.WriteLine($"""
@@ -22,7 +23,7 @@ Console.WriteLine($"""
     Instruction set   {Hardware.InstructionSet}
     Throughput        {FashionMnist.Count / seconds:N0} images a second on one thread
     Pairs checked     {distortion.Pairs:N0}
-    Worst distortion  {distortion.Max:F3} of a squared distance, between images {distortion.WorstPair.First} and {distortion.WorstPair.Second}
+    Worst distortion  {distortion.Max:F3} of a squared distance, between images {first} and {second}
     Typical           {distortion.Quantile(0.5):F3} at the median, {distortion.Quantile(0.99):F3} at the 99th percentile
     Claim             at most {Sketch.Epsilon}: {(holds ? "holds" : "fails")}
     """);

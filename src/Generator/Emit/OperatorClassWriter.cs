@@ -33,7 +33,8 @@ internal sealed class OperatorClassWriter(CodeWriter code, EnsembleModel model)
             Static(
                 "Shared",
                 Invariant($"The draw with the declared seed, {model.Seed}, made on first use."),
-                $"static {name} Shared => isometryShared ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, static () => new(seed: {model.Seed}UL));");
+                $"static {name} Shared => isometryShared",
+                Invariant($"?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, () => new({model.Seed}UL));"));
             WriteInterface();
         }
     }
@@ -44,39 +45,51 @@ internal sealed class OperatorClassWriter(CodeWriter code, EnsembleModel model)
         code.Line($"/// <param name=\"seed\">Which matrix.</param>");
         using (code.Block($"public {name}(ulong seed)"))
         {
+            code.Line($"isometryOperator = global::Isometry.Kernels.Declared.Draw<{element}>(");
             string kernels = hasKernels ? ", global::Isometry.Generated.ShapedKernels.ForThisProcessor()" : "";
-            code.Line($"isometryOperator = global::Isometry.Kernels.Declared.Draw<{element}>({(name == "Spec" ? Spec() : "Spec")}, seed{kernels});");
+            code.Line($"    {(name == "Spec" ? Spec() : "Spec")}, seed{kernels});");
         }
     }
 
     private void WriteInterface()
     {
         string input = $"global::System.ReadOnlySpan<{element}>", output = $"global::System.Span<{element}>";
+        string threads = name == "ApplyBatch" ? "int threads" : "int threads = 1";
         Implement("int", "Rows", $" => {model.Spec.M};");
         Implement("int", "Columns", $" => {model.Spec.N};");
-        code.Line($"global::Isometry.LinearOperator<{element}> global::Isometry.Kernels.IDeclaredOperator<{element}>.Implementation => isometryOperator;");
-        code.Gap();
-        Implement("void", "Apply", $"({input} x, {output} y) => isometryOperator.Apply(x, y);");
-        Implement("void", "ApplyAdjoint", $"({input} y, {output} x) => isometryOperator.ApplyAdjoint(y, x);");
-        Implement("void", "ApplyBatch", $"({input} xs, {output} ys, int threads{(name == "ApplyBatch" ? "" : " = 1")}) => isometryOperator.ApplyBatch(xs, ys, threads);");
+        Member(
+            $"global::Isometry.LinearOperator<{element}> global::Isometry.Kernels.IDeclaredOperator<{element}>.Implementation =>",
+            "isometryOperator;");
+        Implement("void", "Apply", $"({input} x, {output} y) =>", "isometryOperator.Apply(x, y);");
+        Implement("void", "ApplyAdjoint", $"({input} y, {output} x) =>", "isometryOperator.ApplyAdjoint(y, x);");
+        Implement("void", "ApplyBatch", $"({input} xs, {output} ys, {threads}) =>", "isometryOperator.ApplyBatch(xs, ys, threads);");
         Implement($"{element}[]", "ToArray", $"() => isometryOperator.ToArray();");
     }
 
-    private void Static(string member, string summary, FormattableString declaration)
+    private void Static(string member, string summary, FormattableString declaration, string? continuation = null)
     {
         if (member != name)
         {
             code.Line($"/// <summary>{summary}</summary>");
-            code.Line($"public {Invariant(declaration)}");
-            code.Gap();
+            Member($"public {Invariant(declaration)}", continuation);
         }
     }
 
-    private void Implement(string type, string member, FormattableString rest)
+    private void Implement(string type, string member, FormattableString rest, string? continuation = null)
     {
         string head = member == name ? $"{type} global::Isometry.ILinearOperator<{element}>.{member}" : $"public {type} {member}";
         code.Line($"/// <inheritdoc/>");
-        code.Line($"{head}{Invariant(rest)}");
+        Member(head + Invariant(rest), continuation);
+    }
+
+    private void Member(string member, string? continuation)
+    {
+        code.Line($"{member}");
+        if (continuation is not null)
+        {
+            code.Line($"    {continuation}");
+        }
+
         code.Gap();
     }
 
@@ -93,6 +106,7 @@ internal sealed class OperatorClassWriter(CodeWriter code, EnsembleModel model)
             spec.Storage != Storage.Automatic ? $"Storage = global::Isometry.Storage.{spec.Storage}" : null,
         ];
         string given = string.Join(", ", options.OfType<string>());
-        return Invariant($"new(global::Isometry.Distribution.{spec.Distribution}, {spec.M}, {spec.N})") + (given.Length > 0 ? $" {{ {given} }}" : "");
+        string creation = Invariant($"new(global::Isometry.Distribution.{spec.Distribution}, {spec.M}, {spec.N})");
+        return given.Length > 0 ? $"{creation} {{ {given} }}" : creation;
     }
 }

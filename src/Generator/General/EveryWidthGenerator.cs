@@ -68,8 +68,10 @@ public sealed class EveryWidthGenerator : IIncrementalGenerator
         string call = $"{method.Identifier}{method.TypeParameterList}({string.Join(", ", arguments)})";
         string result = method.ReturnType.ToString() == "void" ? "" : "return ";
 
-        code.Line($"[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]");
-        using (code.Block($"{method.Modifiers} {method.ReturnType} {method.Identifier}{method.TypeParameterList}{method.ParameterList} {method.ConstraintClauses}"))
+        const string MethodImpl = "global::System.Runtime.CompilerServices.MethodImpl";
+        string signature = $"{method.Identifier}{method.TypeParameterList}{method.ParameterList} {method.ConstraintClauses}";
+        code.Line($"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]");
+        using (code.Block($"{method.Modifiers} {method.ReturnType} {signature}"))
         {
             code.Line($"if (Vector512.IsHardwareAccelerated) {result}{name}512.{call};");
             code.Line($"else if (Vector256.IsHardwareAccelerated) {result}{name}256.{call};");

@@ -41,7 +41,8 @@ public sealed class GeneralTilesGenerator : IIncrementalGenerator
                 foreach (Simd simd in widths)
                 {
                     string supported = simd.IsScalar ? "" : $" && {simd.IsSupported}";
-                    code.Line($"if (typeof(T) == typeof({simd.Element}){supported} && bits == {simd.Bits}) return (TileKernel<T>)(object)new {ClassOf(simd)}();");
+                    code.Line($"if (typeof(T) == typeof({simd.Element}){supported} && bits == {simd.Bits})");
+                    code.Line($"    return (TileKernel<T>)(object)new {ClassOf(simd)}();");
                 }
 
                 code.Line($"throw new PlatformNotSupportedException();");

@@ -78,8 +78,9 @@ internal static class ProductKernels
         string Create(ProductPlan? plan) => plan is null ? "null" : $"new {name}{SimdOf(plan).Suffix}()";
 
         // A width needs a test of its own only where the next narrower one has another plan.
-        string creation = string.Concat(choices.Zip(choices.Skip(1), (choice, next) =>
-            choice.Plan == next.Plan ? "" : $"{choice.Hardware.IsSupported} ? {Create(choice.Plan)} : ")) + Create(choices[choices.Count - 1].Plan);
+        IEnumerable<string> tests = choices.Zip(choices.Skip(1), (choice, next) =>
+            choice.Plan == next.Plan ? "" : $"{choice.Hardware.IsSupported} ? {Create(choice.Plan)} : ");
+        string creation = string.Concat(tests) + Create(choices[choices.Count - 1].Plan);
 
         return new ShapedKernel($"{name}{SimdOf(plans[0]).Suffix}: {describe(plans[0])}", creation, code =>
         {
@@ -87,7 +88,8 @@ internal static class ProductKernels
             {
                 Simd simd = SimdOf(plan);
                 code.Line($"/// <summary>Computes {describe(plan)}</summary>");
-                using (code.Block($"file sealed class {name}{simd.Suffix}() : {baseClass}<{simd.Element}>({rows}, {columns}, layout: {ProductPlan.Version})"))
+                string shape = Invariant($"{rows}, {columns}, layout: {ProductPlan.Version}");
+                using (code.Block($"file sealed class {name}{simd.Suffix}() : {baseClass}<{simd.Element}>({shape})"))
                 {
                     write(code, simd, plan);
                 }
