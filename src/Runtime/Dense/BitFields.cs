@@ -9,6 +9,7 @@ namespace Isometry.Dense;
 [EveryWidth]
 internal static class BitFields512
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Insert<T>(ReadOnlySpan<T> entries, int shift, Span<T> words)
     {
         Vector512<T> negative = Bit<T>(shift), zero = Bit<T>(shift + 1);
@@ -21,6 +22,7 @@ internal static class BitFields512
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Extract<T>(Span<T> words, int shift, int fieldBits, T magnitude)
     {
         Vector512<T> negative = Bit<T>(shift), zero = fieldBits == 2 ? Bit<T>(shift + 1) : Vector512<T>.Zero;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Isometry.Kernels;
 using Isometry.Numerics;
@@ -47,6 +48,7 @@ internal sealed class LookUpCode<T>
     /// <summary>Replaces each word by its entry in one column.</summary>
     public void Decode(Span<T> words, int column) => BitFields.Extract(words, Shift(column), fieldBits, magnitude);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EncodeRow(ReadOnlySpan<T> entries, Span<T> words)
     {
         for (int word = 0, column = 0; word < words.Length; word++)

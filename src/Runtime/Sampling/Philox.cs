@@ -10,6 +10,7 @@ namespace Isometry.Sampling;
 internal static class Philox512
 {
     /// <summary>Writes whole groups of one plane of a line, from <paramref name="firstGroup"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(WordLine line, uint plane, long firstGroup, Span<uint> words)
     {
         ref uint start = ref MemoryMarshal.GetReference(words);

@@ -15,6 +15,7 @@ namespace Isometry.Sampling;
 internal static class Variates512
 {
     /// <summary>Box and Muller's method: in each group, words p and p + 32 are the radius and angle of values p and p + 32.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Gaussian<T>(WordPlanes words, T scale, Span<T> values)
         where T : IFloatingPointIeee754<T>
     {
@@ -32,6 +33,7 @@ internal static class Variates512
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Uniform<T>(WordPlanes words, T halfWidth, Span<T> values)
     {
         for (nuint i = 0; i < (nuint)values.Length; i += (nuint)Vector512<T>.Count)
@@ -41,6 +43,7 @@ internal static class Variates512
     }
 
     /// <summary>+magnitude for a word below the threshold, −magnitude for one whose complement is, and otherwise 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Ternary<T>(WordPlanes words, uint threshold, T magnitude, Span<T> values)
     {
         var limit = Vector512.Create(threshold);
@@ -56,6 +59,7 @@ internal static class Variates512
     }
 
     /// <summary>tan(πv/2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Cauchy(WordPlanes words, Span<double> values)
     {
         for (nuint i = 0; i < (nuint)values.Length; i += (nuint)Vector512<double>.Count)
@@ -66,6 +70,7 @@ internal static class Variates512
     }
 
     /// <summary>Chambers, Mallows and Stuck's method: sin(αV) · cos(V)^(−1/α) · (cos((1 − α)V)/W)^((1 − α)/α).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Stable(WordPlanes words, double alpha, Span<double> values)
     {
         for (nuint i = 0; i < (nuint)values.Length; i += (nuint)Vector512<double>.Count)
@@ -77,6 +82,7 @@ internal static class Variates512
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<double> Cos(Vector512<double> turn) => SinCosPi(turn).Cos;
 
     /// <summary>Uniform on (−1, 1), from planes 0 and 1.</summary>

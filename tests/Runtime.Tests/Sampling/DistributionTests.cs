@@ -95,6 +95,16 @@ public class DistributionTests
         Assert.All(BothPrecisions(spec, 1), values => Assert.True(values.All(double.IsFinite)));
     }
 
+    [Theory]
+    [InlineData(1e-300, 0)]
+    [InlineData(1, 0.5)]
+    public void The_extremes_of_density_give_finite_products(double density, float size)
+    {
+        var y = new float[4];
+        Operators.Random<float>(new EnsembleSpec(Distribution.VerySparse, 4, 2) { Density = density }).Apply([1, 0], y);
+        Assert.All(y, value => Assert.Equal(size, Math.Abs(value)));
+    }
+
     [Fact]
     public void The_two_precisions_draw_nearly_but_not_exactly_the_same_numbers()
     {
