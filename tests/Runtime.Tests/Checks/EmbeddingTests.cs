@@ -72,7 +72,7 @@ public class EmbeddingTests
         double[] points = Plain.Gaussian<double>(20 * 80, 1);
         foreach (var (epsilon, passes) in new[] { (0.45, true), (0.1, false) })
         {
-            Embedding<double> found = Distortion.DrawUntil<double>(spec, points, epsilon);
+            DrawResult<double> found = Distortion.DrawUntil<double>(spec, points, epsilon);
             double worst = Plain.PairErrors(Operators.Random<double>(spec, found.Seed), points).Values.Max(Math.Abs);
             Assert.Equal((passes, passes), (found.Passed, worst <= epsilon));
             Assert.Equal(worst, found.Distortion.Max, 1e-12);
@@ -85,7 +85,7 @@ public class EmbeddingTests
     {
         var spec = new EnsembleSpec(Distribution.Gaussian, 200, 200);
         float[] points = Plain.Gaussian<float>(20 * 200, 1);
-        Embedding<float> found = Distortion.SmallestM<float>(spec, points, 0.5);
+        DrawResult<float> found = Distortion.SmallestM<float>(spec, points, 0.5);
         Assert.InRange(Plain.PairErrors(found.Operator, points).Values.Max(Math.Abs), 0.3, 0.5);
         Assert.InRange(found.Operator.Rows, 20, found.ProvenRows!.Value / 2);
         Assert.False(Distortion.DrawUntil<float>(spec with { M = found.Operator.Rows - 1 }, points, 0.5).Passed);

@@ -25,23 +25,22 @@ public class RipTests
 
     [Fact]
     public void The_bracket_holds_the_exact_value_and_every_witness_attains_its_figure() =>
-        Gen.Select(Gen.Int[1, 12], Gen.Int[1, 8], Gen.Int[1, 8], Gen.ULong, Gen.Int[0, 4]).Sample(
-            (m, n, k, seed, kind) =>
+        Gen.Select(Gen.Int[1, 12], Gen.Int[1, 8], Gen.Int[1, 8], Gen.ULong, Gen.Int[0, 4]).ForSeededCases(150, sample =>
+        {
+            var (m, n, k, seed, kind) = sample;
+            k = Math.Min(k, n);
+            Action check = kind switch
             {
-                k = Math.Min(k, n);
-                Action check = kind switch
-                {
-                    0 => () => AssertConsistent(Plain.Matrix<double>(m, n, seed), k),
-                    1 => () => AssertConsistent(Plain.Matrix<Complex>(m, n, seed), k),
-                    2 => () => AssertConsistent(Plain.Matrix<float>(m, n, seed), k),
-                    3 => () => AssertConsistent(Plain.Matrix<Complex32>(m, n, seed), k),
+                0 => () => AssertConsistent(Plain.Matrix<double>(m, n, seed), k),
+                1 => () => AssertConsistent(Plain.Matrix<Complex>(m, n, seed), k),
+                2 => () => AssertConsistent(Plain.Matrix<float>(m, n, seed), k),
+                3 => () => AssertConsistent(Plain.Matrix<Complex32>(m, n, seed), k),
 
-                    // Ties, equal columns and zero columns.
-                    _ => () => AssertConsistent(Operators.Random<double>(Distribution.Achlioptas, m, n, seed), k),
-                };
-                check();
-            },
-            seed: "0N0XIzNsQ0O2", iter: 150, threads: 1);
+                // Ties, equal columns and zero columns.
+                _ => () => AssertConsistent(Operators.Random<double>(Distribution.Achlioptas, m, n, seed), k),
+            };
+            check();
+        });
 
     [Theory]
     [InlineData(3)]

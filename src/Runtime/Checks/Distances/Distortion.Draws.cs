@@ -16,7 +16,7 @@ public static partial class Distortion
     /// <exception cref="ArgumentException">
     /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
     /// </exception>
-    public static Embedding<T> DrawUntil<T>(
+    public static DrawResult<T> DrawUntil<T>(
         EnsembleSpec ensemble, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged =>
@@ -32,7 +32,7 @@ public static partial class Distortion
     /// <exception cref="ArgumentException">
     /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
     /// </exception>
-    public static Embedding<T> DrawUntil<T>(
+    public static DrawResult<T> DrawUntil<T>(
         Func<ulong, ILinearOperator<T>> draw, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged
@@ -56,7 +56,7 @@ public static partial class Distortion
     /// <exception cref="ArgumentException">
     /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
     /// </exception>
-    public static Embedding<T> SmallestM<T>(
+    public static DrawResult<T> SmallestM<T>(
         EnsembleSpec ensemble, ReadOnlySpan<T> points, double epsilon, DrawOptions? options = null,
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged
@@ -83,7 +83,7 @@ public static partial class Distortion
     /// <exception cref="ArgumentException">
     /// An argument is out of range, or the points are too few, not whole vectors, or not finite.
     /// </exception>
-    public static Embedding<T> SmallestM<T>(
+    public static DrawResult<T> SmallestM<T>(
         Func<int, ulong, ILinearOperator<T>> draw, ReadOnlySpan<T> points, double epsilon, (int Fewest, int Most) rows,
         DrawOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged
@@ -93,13 +93,13 @@ public static partial class Distortion
         options ??= new DrawOptions();
         var effort = new Effort(options.Threads, progress, cancellationToken);
         double share = 1 / (2 + Math.Log2(rows.Most - rows.Fewest + 1.0));
-        Embedding<T> best =
+        DrawResult<T> best =
             Draw(seed => draw(rows.Most, seed), points, epsilon, options, effort.Part(0, share), describesFailure: true);
         for (int failed = rows.Fewest - 1, passed = rows.Most, round = 1; best.Passed && passed - failed > 1; round++)
         {
             int m = failed + ((passed - failed) / 2);
             Effort part = effort.Part(round * share, (round + 1) * share);
-            Embedding<T> attempt = Draw(seed => draw(m, seed), points, epsilon, options, part, describesFailure: false);
+            DrawResult<T> attempt = Draw(seed => draw(m, seed), points, epsilon, options, part, describesFailure: false);
             (failed, passed) = attempt.Passed ? (failed, m) : (m, passed);
             best = (attempt.Passed ? attempt : best) with { Draws = best.Draws + attempt.Draws };
         }
@@ -108,7 +108,7 @@ public static partial class Distortion
         return best;
     }
 
-    private static Embedding<T> Draw<T>(
+    private static DrawResult<T> Draw<T>(
         Func<ulong, ILinearOperator<T>> draw, ReadOnlySpan<T> points, double epsilon, DrawOptions options, Effort effort,
         bool describesFailure)
         where T : unmanaged
@@ -131,7 +131,7 @@ public static partial class Distortion
             effort.Progress?.Report(passed ? 1 : (double)draws / options.MaxDraws);
             if (passed || isLast)
             {
-                return new Embedding<T>(passed, op, seed, result, draws, Ensemble.Rows(op, points.Length / op.Columns, epsilon));
+                return new DrawResult<T>(passed, op, seed, result, draws, Ensemble.Rows(op, points.Length / op.Columns, epsilon));
             }
         }
     }

@@ -16,7 +16,7 @@ internal sealed class SmallestMTrials : TrialKind
 
     public override IEnumerable<Measurement> Measure<T>(Trial trial, ILinearOperator<T> a)
     {
-        Embedding<T> found = Distortion.SmallestM(
+        DrawResult<T> found = Distortion.SmallestM(
             a.Unwrap().Draw!.Spec,
             TrialVectors.Points<T>(trial, a.Columns),
             trial[Parameter.Epsilon],

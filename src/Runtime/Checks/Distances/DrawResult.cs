@@ -10,6 +10,6 @@ namespace Isometry;
 /// <param name="ProvenRows">
 /// The rows at which 99% of draws provably pass on any such points; null if no theorem gives them.
 /// </param>
-public sealed record Embedding<T>(
+public sealed record DrawResult<T>(
     bool Passed, ILinearOperator<T> Operator, ulong Seed, DistortionResult Distortion, int Draws, long? ProvenRows)
     where T : unmanaged;
