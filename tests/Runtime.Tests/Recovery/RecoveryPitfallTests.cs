@@ -98,7 +98,7 @@ public class RecoveryPitfallTests
             [.. Greedy.Select(name => (Action)(() => Solve(name, A0, B0, 4))), () => Recover.Myriad(A0, B0, new() { K = 4 })];
         string message = Assert.Single(
             calls.Select(call => Assert.Throws<ArgumentOutOfRangeException>("k", call).Message).Distinct());
-        Assert.Contains("from 1 to 2", message);
+        Assert.Contains("k = 4 is more than the 3 columns", message);
     }
 
     [Theory]

@@ -37,7 +37,7 @@ internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, 
         if (Element<T>.IsComplex && (options.NonNegative || options.Method == L1Method.Homotopy))
         {
             string setting = options.NonNegative ? "NonNegative" : "Homotopy, whose path must be piecewise linear,";
-            throw new ArgumentException($"{setting} is for real data, not {typeof(T).Name}.", nameof(options));
+            throw new ArgumentException($"{setting} is for real data, not complex.", nameof(options));
         }
 
         var solver = new L1Solver(penalty, sigma, options.Method, options.Weights, options.NonNegative, options.Refit);

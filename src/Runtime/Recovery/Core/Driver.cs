@@ -1,5 +1,6 @@
 using System.Numerics;
 using Isometry.Numerics;
+using Isometry.Theory;
 using static System.FormattableString;
 
 namespace Isometry.Recovery;
@@ -34,11 +35,7 @@ internal static class Driver
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(op);
-        if (k < 1 || k > Math.Min(op.Rows, op.Columns))
-        {
-            throw new ArgumentOutOfRangeException(nameof(k), Invariant(
-                $"k must be from 1 to {Math.Min(op.Rows, op.Columns)} for a {op.Rows} × {op.Columns} operator, but is {k}."));
-        }
+        Faults.Sparsity(k, op.Rows, op.Columns)?.Throw();
     }
 
     /// <summary>Refuses a number unless it <paramref name="holds"/> to the <paramref name="rule"/>.</summary>
@@ -71,7 +68,7 @@ internal static class Driver
             return new Call<T, double>(op, count, options, cancellationToken).Run(ys, algorithm.Real, threads, progress);
         }
 
-        var solver = algorithm.Complex ?? throw new NotSupportedException($"This solver takes real data, not {typeof(T).Name}.");
+        var solver = algorithm.Complex ?? throw new NotSupportedException("This solver takes real data, not complex.");
         return new Call<T, Complex>(op, count, options, cancellationToken).Run(ys, solver, threads, progress);
     }
 }
