@@ -8,6 +8,8 @@ internal sealed class ComplexifiedOperator<T, TPart>(LinearOperator<TPart> real)
     where T : unmanaged
     where TPart : unmanaged
 {
+    internal override bool HasCheapColumns => real.HasCheapColumns;
+
     protected internal override void ApplyCore(ReadOnlySpan<T> x, Span<T> y) => Run(real, x, y);
 
     protected internal override void ApplyAdjointCore(ReadOnlySpan<T> y, Span<T> x) => Run(real.Adjoined, y, x);

@@ -8,6 +8,8 @@ namespace Isometry.Composition;
 internal sealed class ScaledOperator<T>(LinearOperator<T> inner, double factor) : LinearOperator<T>(inner.Rows, inner.Columns)
     where T : unmanaged
 {
+    internal override bool HasCheapColumns => inner.HasCheapColumns;
+
     protected internal override void ApplyCore(ReadOnlySpan<T> x, Span<T> y)
     {
         inner.ApplyCore(x, y);

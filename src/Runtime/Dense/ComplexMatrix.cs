@@ -12,6 +12,8 @@ internal sealed class ComplexMatrix<T, TPart>(StoredOperator<TPart> real) : Line
     where T : unmanaged
     where TPart : unmanaged, IFloatingPointIeee754<TPart>
 {
+    internal override bool HasCheapColumns => true;
+
     public static ComplexMatrix<T, TPart> FromRows(ReadOnlySpan<TPart> parts, int rows, int columns)
     {
         int width = 2 * columns;

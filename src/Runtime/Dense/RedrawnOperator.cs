@@ -21,6 +21,8 @@ internal sealed class RedrawnOperator<T> : SweptOperator<T>
         product = new PanelProduct<T>(ProductPlan.Multiplying(Rows, BlockColumns, Hardware.VectorBits, Unsafe.SizeOf<T>()), []);
     }
 
+    internal override bool HasCheapColumns => true;
+
     protected internal override void CopyColumnCore(int column, Span<T> destination) => source.Fill(column, destination);
 
     protected internal override void AddSparseCore(ReadOnlySpan<int> indices, ReadOnlySpan<T> values, Span<T> y) =>

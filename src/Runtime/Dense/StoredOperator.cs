@@ -21,6 +21,8 @@ internal sealed class StoredOperator<T> : LinearOperator<T>
         adjoint = new(() => Transposed(PackedMatrix<T>.Create(PackedMatrix<T>.PlanFor(columns, rows, alphabet), magnitude, kernels)));
     }
 
+    internal override bool HasCheapColumns => true;
+
     public static StoredOperator<T> FromRows(ReadOnlySpan<T> rowMajor, int rows, int columns, params Kernel?[] kernels)
     {
         var op = new StoredOperator<T>(rows, columns, Alphabet.Real, T.Zero, kernels);

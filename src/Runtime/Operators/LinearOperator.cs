@@ -35,6 +35,12 @@ public abstract class LinearOperator<T> : ILinearOperator<T>
     /// <summary>Aᴴ as an operator. Threads that race here make equal ones.</summary>
     internal virtual LinearOperator<T> Adjoined => field ??= new AdjointOperator<T>(this);
 
+    /// <summary>
+    /// Whether a column costs about m operations and a product mn, so that a solver gains by working on copies of a few
+    /// columns. A sparse matrix's columns are easy to copy too, but its products cost less than that work would.
+    /// </summary>
+    internal virtual bool HasCheapColumns => false;
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Apply(ReadOnlySpan<T> x, Span<T> y)

@@ -22,6 +22,8 @@ internal sealed class WidenedOperator<T, TWide> : LinearOperator<TWide>
 
     private delegate void Product(LinearOperator<T> op, ReadOnlySpan<T> input, Span<T> output);
 
+    internal override bool HasCheapColumns => inner.HasCheapColumns;
+
     /// <summary>The operator over <typeparamref name="TWide"/>, which is double for a real T and Complex for a complex one.</summary>
     public static LinearOperator<TWide> Of(ILinearOperator<T> op) =>
         op.Unwrap() as LinearOperator<TWide> ?? new WidenedOperator<T, TWide>(op.Unwrap());

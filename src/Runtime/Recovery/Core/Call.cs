@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using Isometry.Dense;
 using Isometry.LinearAlgebra;
 using Isometry.Numerics;
 
@@ -22,10 +21,8 @@ internal sealed class Call<T, TWide>
     public Call(ILinearOperator<T> op, int signals, RecoveryOptions<T> options, CancellationToken cancellationToken)
     {
         LinearOperator<TWide> wide = WidenedOperator<T, TWide>.Of(op);
-        bool cheapColumns = HasCheapColumns(op.Unwrap());
-        a = new Design<TWide>(wide, ColumnNorms.Of(op, wide, cheapColumns, cancellationToken), cancellationToken)
+        a = new Design<TWide>(wide, ColumnNorms.Of(op, wide, cancellationToken), cancellationToken)
         {
-            HasCheapColumns = cheapColumns,
             Roundoff = Element<T>.Roundoff,
             Signals = signals,
         };
@@ -46,12 +43,6 @@ internal sealed class Call<T, TWide>
 
         return RunGroups(ys.ToArray(), solver, threads, progress);
     }
-
-    // A sparse matrix's columns are easy to copy too, but its products cost less than working on dense copies would.
-    private static bool HasCheapColumns(LinearOperator<T> op) =>
-        op is StoredOperator<float> or StoredOperator<double>
-        || op is ComplexMatrix<Complex32, float> or ComplexMatrix<Complex, double>
-        || op.Draw?.Spec.Distribution is < Distribution.Hadamard and not (Distribution.VerySparse or Distribution.SparseJl);
 
     private RecoveryResult<T>[] RunGroups(
         T[] ys, Func<Job<TWide>, IEnumerable<Correlation<TWide>>> solver, int threads, IProgress<double>? progress)

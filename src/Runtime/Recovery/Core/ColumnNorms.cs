@@ -42,9 +42,8 @@ internal sealed class ColumnNorms
     /// <summary>Measures an operator, or recalls it.</summary>
     /// <param name="owner">The caller's operator.</param>
     /// <param name="op">The same over double or Complex.</param>
-    /// <param name="cheapColumns">Whether a column costs much less than a product.</param>
     /// <param name="cancellationToken">Stops the measurement.</param>
-    public static ColumnNorms Of<T>(object owner, LinearOperator<T> op, bool cheapColumns, CancellationToken cancellationToken)
+    public static ColumnNorms Of<T>(object owner, LinearOperator<T> op, CancellationToken cancellationToken)
         where T : unmanaged
     {
         if (!Known.TryGetValue(owner, out ColumnNorms? norms))
@@ -52,7 +51,7 @@ internal sealed class ColumnNorms
             bool exact = Math.Min(op.Rows, op.Columns) <= MostExactProducts || (long)op.Rows * op.Columns <= MostExactEntries;
             norms = new ColumnNorms(
                 HasUnitColumns(op) ? [.. Enumerable.Repeat(1.0, op.Columns)]
-                : cheapColumns || (exact && op.Columns <= op.Rows) ? FromColumns(op, cancellationToken)
+                : op.HasCheapColumns || (exact && op.Columns <= op.Rows) ? FromColumns(op, cancellationToken)
                 : FromAdjoint(op, exact, cancellationToken));
             Known.TryAdd(owner, norms);
         }

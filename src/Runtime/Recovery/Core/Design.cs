@@ -20,9 +20,6 @@ internal sealed class Design<T>(LinearOperator<T> op, ColumnNorms norms, Cancell
 
     public ColumnNorms Norms => norms;
 
-    /// <summary>Whether a column costs about m operations, and not a whole product.</summary>
-    public required bool HasCheapColumns { get; init; }
-
     /// <summary>The unit roundoff of the caller's element type, and so of the products.</summary>
     public required double Roundoff { get; init; }
 

@@ -8,6 +8,8 @@ namespace Isometry.Recovery;
 internal class ScaledColumns<T>(LinearOperator<T> inner, double[] scales) : LinearOperator<T>(inner.Rows, inner.Columns)
     where T : unmanaged
 {
+    internal override bool HasCheapColumns => inner.HasCheapColumns;
+
     /// <summary>Computes result = diag(scales) · x.</summary>
     public static void Multiply(ReadOnlySpan<T> x, ReadOnlySpan<double> scales, Span<T> result)
     {
