@@ -26,14 +26,16 @@ namespace App
         /// <param name="seed">Which matrix.</param>
         public Sketch(ulong seed)
         {
-            isometryOperator = global::Isometry.Kernels.Declared.Draw<float>(Spec, seed);
+            isometryOperator = global::Isometry.Kernels.Declared.Draw<float>(
+                Spec, seed);
         }
 
         /// <summary>The ensemble, as <c>Operators.Random</c> takes it.</summary>
         public static global::Isometry.EnsembleSpec Spec => new(global::Isometry.Distribution.Gaussian, 230, 784);
 
         /// <summary>The draw with the declared seed, 42, made on first use.</summary>
-        public static Sketch Shared => isometryShared ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, static () => new(seed: 42UL));
+        public static Sketch Shared => isometryShared
+            ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, () => new(42UL));
 
         /// <inheritdoc/>
         public int Rows => 230;
@@ -41,16 +43,20 @@ namespace App
         /// <inheritdoc/>
         public int Columns => 784;
 
-        global::Isometry.LinearOperator<float> global::Isometry.Kernels.IDeclaredOperator<float>.Implementation => isometryOperator;
+        global::Isometry.LinearOperator<float> global::Isometry.Kernels.IDeclaredOperator<float>.Implementation =>
+            isometryOperator;
 
         /// <inheritdoc/>
-        public void Apply(global::System.ReadOnlySpan<float> x, global::System.Span<float> y) => isometryOperator.Apply(x, y);
+        public void Apply(global::System.ReadOnlySpan<float> x, global::System.Span<float> y) =>
+            isometryOperator.Apply(x, y);
 
         /// <inheritdoc/>
-        public void ApplyAdjoint(global::System.ReadOnlySpan<float> y, global::System.Span<float> x) => isometryOperator.ApplyAdjoint(y, x);
+        public void ApplyAdjoint(global::System.ReadOnlySpan<float> y, global::System.Span<float> x) =>
+            isometryOperator.ApplyAdjoint(y, x);
 
         /// <inheritdoc/>
-        public void ApplyBatch(global::System.ReadOnlySpan<float> xs, global::System.Span<float> ys, int threads = 1) => isometryOperator.ApplyBatch(xs, ys, threads);
+        public void ApplyBatch(global::System.ReadOnlySpan<float> xs, global::System.Span<float> ys, int threads = 1) =>
+            isometryOperator.ApplyBatch(xs, ys, threads);
 
         /// <inheritdoc/>
         public float[] ToArray() => isometryOperator.ToArray();

@@ -24,14 +24,16 @@ partial class Tiny : global::Isometry.Kernels.IDeclaredOperator<float>
     /// <param name="seed">Which matrix.</param>
     public Tiny(ulong seed)
     {
-        isometryOperator = global::Isometry.Kernels.Declared.Draw<float>(Spec, seed, global::Isometry.Generated.ShapedKernels.ForThisProcessor());
+        isometryOperator = global::Isometry.Kernels.Declared.Draw<float>(
+            Spec, seed, global::Isometry.Generated.ShapedKernels.ForThisProcessor());
     }
 
     /// <summary>The ensemble, as <c>Operators.Random</c> takes it.</summary>
     public static global::Isometry.EnsembleSpec Spec => new(global::Isometry.Distribution.Gaussian, 2, 3);
 
     /// <summary>The draw with the declared seed, 0, made on first use.</summary>
-    public static Tiny Shared => isometryShared ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, static () => new(seed: 0UL));
+    public static Tiny Shared => isometryShared
+        ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, () => new(0UL));
 
     /// <inheritdoc/>
     public int Rows => 2;
@@ -39,16 +41,20 @@ partial class Tiny : global::Isometry.Kernels.IDeclaredOperator<float>
     /// <inheritdoc/>
     public int Columns => 3;
 
-    global::Isometry.LinearOperator<float> global::Isometry.Kernels.IDeclaredOperator<float>.Implementation => isometryOperator;
+    global::Isometry.LinearOperator<float> global::Isometry.Kernels.IDeclaredOperator<float>.Implementation =>
+        isometryOperator;
 
     /// <inheritdoc/>
-    public void Apply(global::System.ReadOnlySpan<float> x, global::System.Span<float> y) => isometryOperator.Apply(x, y);
+    public void Apply(global::System.ReadOnlySpan<float> x, global::System.Span<float> y) =>
+        isometryOperator.Apply(x, y);
 
     /// <inheritdoc/>
-    public void ApplyAdjoint(global::System.ReadOnlySpan<float> y, global::System.Span<float> x) => isometryOperator.ApplyAdjoint(y, x);
+    public void ApplyAdjoint(global::System.ReadOnlySpan<float> y, global::System.Span<float> x) =>
+        isometryOperator.ApplyAdjoint(y, x);
 
     /// <inheritdoc/>
-    public void ApplyBatch(global::System.ReadOnlySpan<float> xs, global::System.Span<float> ys, int threads = 1) => isometryOperator.ApplyBatch(xs, ys, threads);
+    public void ApplyBatch(global::System.ReadOnlySpan<float> xs, global::System.Span<float> ys, int threads = 1) =>
+        isometryOperator.ApplyBatch(xs, ys, threads);
 
     /// <inheritdoc/>
     public float[] ToArray() => isometryOperator.ToArray();

@@ -24,14 +24,16 @@ partial struct Box<T>
         /// <param name="seed">Which matrix.</param>
         public Walsh(ulong seed)
         {
-            isometryOperator = global::Isometry.Kernels.Declared.Draw<double>(Spec, seed, global::Isometry.Generated.ShapedKernels.ForThisProcessor());
+            isometryOperator = global::Isometry.Kernels.Declared.Draw<double>(
+                Spec, seed, global::Isometry.Generated.ShapedKernels.ForThisProcessor());
         }
 
         /// <summary>The ensemble, as <c>Operators.Random</c> takes it.</summary>
         public static global::Isometry.EnsembleSpec Spec => new(global::Isometry.Distribution.Hadamard, 2, 8) { RowSubset = new[] { 1, 6 } };
 
         /// <summary>The draw with the declared seed, 0, made on first use.</summary>
-        public static Walsh Shared => isometryShared ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, static () => new(seed: 0UL));
+        public static Walsh Shared => isometryShared
+            ?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, () => new(0UL));
 
         /// <inheritdoc/>
         public int Rows => 2;
@@ -39,16 +41,20 @@ partial struct Box<T>
         /// <inheritdoc/>
         public int Columns => 8;
 
-        global::Isometry.LinearOperator<double> global::Isometry.Kernels.IDeclaredOperator<double>.Implementation => isometryOperator;
+        global::Isometry.LinearOperator<double> global::Isometry.Kernels.IDeclaredOperator<double>.Implementation =>
+            isometryOperator;
 
         /// <inheritdoc/>
-        public void Apply(global::System.ReadOnlySpan<double> x, global::System.Span<double> y) => isometryOperator.Apply(x, y);
+        public void Apply(global::System.ReadOnlySpan<double> x, global::System.Span<double> y) =>
+            isometryOperator.Apply(x, y);
 
         /// <inheritdoc/>
-        public void ApplyAdjoint(global::System.ReadOnlySpan<double> y, global::System.Span<double> x) => isometryOperator.ApplyAdjoint(y, x);
+        public void ApplyAdjoint(global::System.ReadOnlySpan<double> y, global::System.Span<double> x) =>
+            isometryOperator.ApplyAdjoint(y, x);
 
         /// <inheritdoc/>
-        public void ApplyBatch(global::System.ReadOnlySpan<double> xs, global::System.Span<double> ys, int threads = 1) => isometryOperator.ApplyBatch(xs, ys, threads);
+        public void ApplyBatch(global::System.ReadOnlySpan<double> xs, global::System.Span<double> ys, int threads = 1) =>
+            isometryOperator.ApplyBatch(xs, ys, threads);
 
         /// <inheritdoc/>
         public double[] ToArray() => isometryOperator.ToArray();
