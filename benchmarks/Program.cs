@@ -20,8 +20,9 @@ var suites = new OrderedDictionary<string, Action<Bench>>
 var chosen = new Argument<string[]>("suites") { Description = "The suites to run", DefaultValueFactory = _ => [.. suites.Keys] };
 var filter = new Option<string>("--filter") { Description = "Run only work whose name contains this", DefaultValueFactory = _ => "" };
 var seconds = new Option<double>("--seconds") { Description = "How long to repeat each comparison", DefaultValueFactory = _ => 1.5 };
-var json = new Option<string>("--json") { Description = "Where to write the results", DefaultValueFactory = _ => "artifacts/benchmarks.json" };
-var command = new RootCommand("Times Isometry against its peers.") { chosen.AcceptOnlyFromAmong([.. suites.Keys]), filter, seconds, json };
+var json = new Option<string>("--json") { Description = "The results file", DefaultValueFactory = _ => "artifacts/benchmarks.json" };
+var command =
+    new RootCommand("Times Isometry against its peers.") { chosen.AcceptOnlyFromAmong([.. suites.Keys]), filter, seconds, json };
 command.SetAction(arguments =>
 {
     OpenBlas.SetThreads(1);
@@ -31,7 +32,8 @@ command.SetAction(arguments =>
         {
             ["Processor"] = Machine.Processor,
             ["Instruction set"] = Hardware.InstructionSet,
-            ["Runtime"] = $"{RuntimeInformation.FrameworkDescription}, {(RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "NativeAOT")}",
+            ["Runtime"] =
+                $"{RuntimeInformation.FrameworkDescription}, {(RuntimeFeature.IsDynamicCodeCompiled ? "JIT" : "NativeAOT")}",
             ["OpenBLAS"] = OpenBlas.Description,
         },
     };

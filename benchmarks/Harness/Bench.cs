@@ -23,7 +23,8 @@ internal sealed class Bench(string filter, double seconds)
         where T : IRootFunctions<T>
     {
         double difference = double.CreateChecked(TensorPrimitives.Distance(ours, theirs));
-        double size = Math.Max(double.CreateChecked(TensorPrimitives.Norm(ours)), double.CreateChecked(TensorPrimitives.Norm(theirs)));
+        double size = Math.Max(
+            double.CreateChecked(TensorPrimitives.Norm(ours)), double.CreateChecked(TensorPrimitives.Norm(theirs)));
         if (!(size > 0 && difference <= tolerance * size))
         {
             throw new InvalidOperationException($"{work}: the results differ by {difference:G3} in a norm of {size:G3}.");

@@ -22,7 +22,8 @@ internal static class Inputs
     public static float[] FashionMnist(string set, int count)
     {
         string folder = Environment.GetEnvironmentVariable("FASHION_MNIST") ?? "/usr/share/datasets/fashion-mnist";
-        using var file = new GZipStream(File.OpenRead(Path.Combine(folder, $"{set}-images-idx3-ubyte.gz")), CompressionMode.Decompress);
+        using var file = new GZipStream(
+            File.OpenRead(Path.Combine(folder, $"{set}-images-idx3-ubyte.gz")), CompressionMode.Decompress);
         var bytes = new byte[IdxHeaderLength + (count * ImageLength)];
         file.ReadExactly(bytes);
         return Array.ConvertAll(bytes[IdxHeaderLength..], pixel => (float)pixel);

@@ -10,7 +10,8 @@ internal static unsafe partial class OpenBlas
     private const int Plain = 111;
     private const int Transposed = 112;
 
-    public static string Description => $"{Marshal.PtrToStringUTF8(Config())!.Split(' ')[1]}, kernel {Marshal.PtrToStringUTF8(CoreName())}";
+    public static string Description =>
+        $"{Marshal.PtrToStringUTF8(Config())!.Split(' ')[1]}, kernel {Marshal.PtrToStringUTF8(CoreName())}";
 
     public static string Prefix<T>() => typeof(T) == typeof(float) ? "s" : "d";
 
@@ -47,7 +48,8 @@ internal static unsafe partial class OpenBlas
         where T : unmanaged
     {
         T[] transposed = Transpose(matrix, m, n);
-        return Faster(Prefix<T>() + "gemm", () => Gemm<T>(matrix, false, m, n, xs, ys), () => Gemm<T>(transposed, true, m, n, xs, ys));
+        return Faster(
+            Prefix<T>() + "gemm", () => Gemm<T>(matrix, false, m, n, xs, ys), () => Gemm<T>(transposed, true, m, n, xs, ys));
     }
 
     /// <summary>sgemv on whichever layout is faster.</summary>
@@ -82,11 +84,13 @@ internal static unsafe partial class OpenBlas
 
     [LibraryImport(Library, EntryPoint = "cblas_sgemm")]
     private static partial void Sgemm(
-        int order, int formA, int formB, int m, int n, int k, float alpha, void* a, int lda, void* b, int ldb, float beta, void* c, int ldc);
+        int order, int formA, int formB, int m, int n, int k,
+        float alpha, void* a, int lda, void* b, int ldb, float beta, void* c, int ldc);
 
     [LibraryImport(Library, EntryPoint = "cblas_dgemm")]
     private static partial void Dgemm(
-        int order, int formA, int formB, int m, int n, int k, double alpha, void* a, int lda, void* b, int ldb, double beta, void* c, int ldc);
+        int order, int formA, int formB, int m, int n, int k,
+        double alpha, void* a, int lda, void* b, int ldb, double beta, void* c, int ldc);
 
     // Without the transition a call costs what it costs a C program.
     [SuppressGCTransition]

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Isometry.Benchmarks;
 
-/// <summary>A case of a module in Peers/, in a single-threaded Python process that times itself. Peers/serve.py is the other end.</summary>
+/// <summary>
+/// A case of a module in Peers/, in a single-threaded Python process that times itself. Peers/serve.py is the other end.
+/// </summary>
 internal sealed class PythonPeer(Bench bench) : IDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("isometry-peer");
@@ -19,7 +21,8 @@ internal sealed class PythonPeer(Bench bench) : IDisposable
             : typeof(T) == typeof(int) ? "int32"
             : typeof(T) == typeof(byte) ? "uint8"
             : throw new NotSupportedException($"{typeof(T)} has no NumPy type here.");
-        File.WriteAllBytes(Path.Combine(folder.FullName, $"{name}.{type}.{string.Join('x', shape.DefaultIfEmpty(-1))}"), MemoryMarshal.AsBytes(values));
+        string file = $"{name}.{type}.{string.Join('x', shape.DefaultIfEmpty(-1))}";
+        File.WriteAllBytes(Path.Combine(folder.FullName, file), MemoryMarshal.AsBytes(values));
         return this;
     }
 
@@ -54,7 +57,8 @@ internal sealed class PythonPeer(Bench bench) : IDisposable
     }
 
     /// <summary>What the first run returned, flattened.</summary>
-    public double[] Result() => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(folder.FullName, "result"))).ToArray();
+    public double[] Result() =>
+        MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(folder.FullName, "result"))).ToArray();
 
     public void Dispose()
     {

@@ -9,7 +9,8 @@ internal sealed record Report(SortedDictionary<string, string> Facts, List<Row> 
     public const string Header = "| Work | Isometry | Peer | Peer's | Ratio | Note |\n|---|--:|---|--:|--:|---|";
 
     public static string Line(Row row) =>
-        $"| {row.Work} | {Figure(row.Ours, row.Unit)} | {row.Peer} | {Figure(row.Theirs, row.Unit)} | {Times(row.Ratio)} | {row.Note} |";
+        $"| {row.Work} | {Figure(row.Ours, row.Unit)} "
+        + $"| {row.Peer} | {Figure(row.Theirs, row.Unit)} | {Times(row.Ratio)} | {row.Note} |";
 
     public string ToJson() => JsonSerializer.Serialize(this, ReportJson.Default.Report);
 

@@ -18,7 +18,8 @@ internal static class CliffSuite
         {
             foreach (var (vectors, n, m) in Batches.Where(shape => distribution == Distribution.Gaussian || shape.M > 17))
             {
-                bench.AgainstGemm($"{distribution}, {vectors} × {n} → {m}", () => Operators.Random<float>(distribution, m, n), vectors);
+                bench.AgainstGemm(
+                    $"{distribution}, {vectors} × {n} → {m}", () => Operators.Random<float>(distribution, m, n), vectors);
             }
         }
 

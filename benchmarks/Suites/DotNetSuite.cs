@@ -40,7 +40,8 @@ internal static class DotNetSuite
 
         // Math.NET is column-major, so row-major vectors are the columns of these matrices as they lie.
         Control.UseSingleThread();
-        var (matrix, inputs, outputs) = (new DenseMatrix(N, M, entries).Transpose(), new DenseMatrix(N, Vectors, xs), new DenseMatrix(M, Vectors, theirs));
+        var (matrix, inputs, outputs) =
+            (new DenseMatrix(N, M, entries).Transpose(), new DenseMatrix(N, Vectors, xs), new DenseMatrix(M, Vectors, theirs));
         Race("Math.NET Numerics 5, managed", () => matrix.Multiply(inputs, outputs));
     }
 }

@@ -25,7 +25,8 @@ internal static class EnsembleSuite
         var op = Operators.Random<float>(distribution, shape.M, shape.N);
         float[] xs = Inputs.Gaussian<float>(shape.Vectors * shape.N), ys = new float[shape.Vectors * shape.M];
         using var python = new PythonPeer(bench);
-        Contender peer = python.With<float>("matrix", op.ToArray(), shape.M, shape.N).With<float>("points", xs, shape.Vectors, shape.N)
+        Contender peer = python.With<float>("matrix", op.ToArray(), shape.M, shape.N)
+            .With<float>("points", xs, shape.Vectors, shape.N)
             .Start("scikit-learn SparseRandomProjection", "ensembles", "sparse_projection");
         op.ApplyBatch(xs, ys);
         Bench.Agree<double>(Array.ConvertAll(ys, y => (double)y), python.Result(), Races.Tolerance<float>(), work);
@@ -64,6 +65,7 @@ internal static class EnsembleSuite
         var (before, clock) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.StartNew());
         Operators.Random<float>(Distribution.Gaussian, M, N).Apply(x, y);
         double seconds = clock.Elapsed.TotalSeconds, megabytes = (GC.GetAllocatedBytesForCurrentThread() - before) / 1e6;
-        bench.Record(Work, seconds, "s", note: $"{megabytes:F1} MB allocated; ‖Ax‖/‖x‖ = {TensorPrimitives.Norm(y) / TensorPrimitives.Norm(x):F3}");
+        bench.Record(Work, seconds, "s",
+            note: $"{megabytes:F1} MB allocated; ‖Ax‖/‖x‖ = {TensorPrimitives.Norm(y) / TensorPrimitives.Norm(x):F3}");
     }
 }

@@ -13,7 +13,8 @@ internal static class SpecialisationSuite
             Compare(bench, $"Rademacher, {shape}", shape.Rademacher, shape.Vectors);
         }
 
-        foreach (var op in new ILinearOperator<float>[] { Gaussian8.Shared, Gaussian64.Shared, Gaussian128.Shared, Gaussian1000.Shared })
+        ILinearOperator<float>[] small = [Gaussian8.Shared, Gaussian64.Shared, Gaussian128.Shared, Gaussian1000.Shared];
+        foreach (var op in small)
         {
             Compare(bench, $"Gaussian, {SmallBatch} × {op.Columns} → {op.Rows}", () => op, SmallBatch);
             Compare(bench, $"One vector, Gaussian {op.Rows} × {op.Columns}", () => op, 1);
@@ -29,7 +30,8 @@ internal static class SpecialisationSuite
 
         LinearOperator<float> generated = draw().Unwrap();
         LinearOperator<float> general = Operators.Random<float>(generated.Draw!.Spec, generated.Draw.Seed).Unwrap();
-        float[] xs = Inputs.Gaussian<float>(vectors * general.Columns), ours = new float[vectors * general.Rows], theirs = new float[ours.Length];
+        float[] xs = Inputs.Gaussian<float>(vectors * general.Columns);
+        float[] ours = new float[vectors * general.Rows], theirs = new float[ours.Length];
         Action Bind(LinearOperator<float> op, float[] ys) => vectors == 1 ? () => op.Apply(xs, ys) : () => op.ApplyBatch(xs, ys);
 
         Bind(generated, ours)();

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Isometry.Tests;
 
-/// <summary>Format version 1 of the seed-to-matrix map. People have stored vectors made with these matrices: never change a hash.</summary>
+/// <summary>
+/// Format version 1 of the seed-to-matrix map. People have stored vectors made with these matrices: never change a hash.
+/// </summary>
 internal static class EntryHashes
 {
     private const int M = 70;

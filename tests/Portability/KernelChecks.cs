@@ -33,7 +33,8 @@ internal static class KernelChecks
 
         return awkward.Concat(everyFamily).Select(spec => (Spec: spec, Batch: BatchFor(spec))).Concat(everyTile)
             .SelectMany(test => new[] { Drawn<float>(test.Spec, test.Batch), Drawn<double>(test.Spec, test.Batch) })
-            .Concat([Drawn<Complex>(new(Distribution.Fourier, 70, 300), Batch), Drawn<Complex32>(new(Distribution.Fourier, 70, 512), Batch)]);
+            .Append(Drawn<Complex>(new(Distribution.Fourier, 70, 300), Batch))
+            .Append(Drawn<Complex32>(new(Distribution.Fourier, 70, 512), Batch));
     }
 
     public static IEnumerable<(string, Action)> Generated() =>
@@ -86,5 +87,6 @@ internal static class KernelChecks
         ($"General {spec}", () => ExplicitMatrix.Check(Operators.Random<T>(spec, 7), Operators.Random<T>(spec, 7).ToArray(), batch));
 
     private static (string, Action) Declared<T>(Func<ulong, ILinearOperator<T>> draw, EnsembleSpec spec)
-        where T : unmanaged => ($"Generated {spec}", () => ExplicitMatrix.Check(draw(7), Operators.Random<T>(spec, 7).ToArray(), BatchFor(spec)));
+        where T : unmanaged =>
+            ($"Generated {spec}", () => ExplicitMatrix.Check(draw(7), Operators.Random<T>(spec, 7).ToArray(), BatchFor(spec)));
 }

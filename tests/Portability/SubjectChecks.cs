@@ -43,7 +43,8 @@ internal static class SubjectChecks
         double[] x = new double[N], y = new double[45];
         (x[0], x[31], x[N - 1]) = (1, -2, 0.5);
         op.Apply(x, y);
-        foreach (var result in new[] { Recover.BasisPursuit(op, y), Recover.Omp(op, y, 3), Recover.Htp(op, y, 3), Recover.Myriad(op, y) })
+        var results = new[] { Recover.BasisPursuit(op, y), Recover.Omp(op, y, 3), Recover.Htp(op, y, 3), Recover.Myriad(op, y) };
+        foreach (var result in results)
         {
             Expect(0, result.Solution.Zip(x, (found, planted) => Math.Abs(found - planted)).Max(), 1e-6);
         }
@@ -58,7 +59,8 @@ internal static class SubjectChecks
 
     // Four bits leave an error of about 0.1 in a distance of about 7.
     private static void QuantisedScan() => ExpectScores(
-        SearchIndex.Quantized(Operators.Random<float>(Distribution.Rotation, N, N), bits: 4), i => Math.Sqrt(Squared(Points, N, 0, i)), 0.3);
+        SearchIndex.Quantized(Operators.Random<float>(Distribution.Rotation, N, N), bits: 4),
+        i => Math.Sqrt(Squared(Points, N, 0, i)), 0.3);
 
     private static void ExactScan() => ExpectScores(SearchIndex.Exact<float>(N), i => Math.Sqrt(Squared(Points, N, 0, i)), 1e-4);
 

@@ -7,7 +7,9 @@ internal static class Containers
     /// <summary>Opens the namespace and the types around a declaration. Disposing the result closes them all.</summary>
     public static IDisposable OpenContainers(this CodeWriter code, TypeModel type)
     {
-        IEnumerable<string> headers = type.Namespace is null ? type.Containers : type.Containers.Prepend($"namespace {type.Namespace}");
+        IEnumerable<string> headers = type.Namespace is null
+            ? type.Containers
+            : type.Containers.Prepend($"namespace {type.Namespace}");
         return new Scopes([.. headers.Select(header => code.Block($"{header}"))]);
     }
 

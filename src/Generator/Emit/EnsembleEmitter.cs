@@ -9,13 +9,17 @@ internal static class EnsembleEmitter
 {
     /// <summary>The members that a declared class gets, which the user's own must not repeat.</summary>
     public static readonly string[] MemberNames =
-        ["M", "N", "Shared", "Spec", "Rows", "Columns", "Apply", "ApplyAdjoint", "ApplyBatch", "ToArray", "isometryOperator", "isometryShared"];
+    [
+        "M", "N", "Shared", "Spec", "Rows", "Columns", "Apply", "ApplyAdjoint", "ApplyBatch", "ToArray",
+        "isometryOperator", "isometryShared",
+    ];
 
     private static readonly Dictionary<Distribution, Family> Families = new()
     {
         [Distribution.Gaussian] = new("independent entries N(0, 1/M)", ProductKernels.For),
         [Distribution.Rademacher] = new("independent entries ±1/√M", ProductKernels.For),
-        [Distribution.Achlioptas] = new("independent entries √(3/M)·(+1, 0, −1) with probabilities (1/6, 2/3, 1/6)", ProductKernels.For),
+        [Distribution.Achlioptas] = new(
+            "independent entries √(3/M)·(+1, 0, −1) with probabilities (1/6, 2/3, 1/6)", ProductKernels.For),
         [Distribution.Uniform] = new("independent entries uniform between ±√(3/M)", ProductKernels.For),
         [Distribution.VerySparse] = new("independent entries ±1/√(dM) with probability d/2 each", _ => []),
         [Distribution.SparseJl] = new("s entries ±1/√s in each column", _ => []),

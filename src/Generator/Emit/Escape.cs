@@ -8,7 +8,8 @@ namespace Isometry.Generator.Emit;
 internal static class Escape
 {
     public static string Identifier(string name) =>
-        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None && name is not ("record" or "file" or "required" or "scoped" or "extension")
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None
+        && name is not ("record" or "file" or "required" or "scoped" or "extension")
             ? name
             : "@" + name;
 

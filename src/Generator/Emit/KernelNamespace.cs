@@ -3,7 +3,9 @@ namespace Isometry.Generator.Emit;
 internal static class KernelNamespace
 {
     private static readonly string[] Imports =
-        ["System", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics", "System.Runtime.Intrinsics.X86", "Isometry.Kernels"];
+    [
+        "System", "System.Runtime.CompilerServices", "System.Runtime.Intrinsics", "System.Runtime.Intrinsics.X86", "Isometry.Kernels",
+    ];
 
     /// <summary>Opens a namespace for kernels. Imports inside it win over any type of the user's with the same name.</summary>
     public static CodeWriter.Scope Open(CodeWriter code, string name)

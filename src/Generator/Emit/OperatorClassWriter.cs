@@ -29,12 +29,14 @@ internal sealed class OperatorClassWriter(CodeWriter code, EnsembleModel model)
             code.Line($"private readonly global::Isometry.LinearOperator<{element}> isometryOperator;");
             code.Gap();
             WriteConstructor(hasKernels);
-            Static("Spec", "The ensemble, as <c>Operators.Random</c> takes it.", $"static global::Isometry.EnsembleSpec Spec => {Spec()};");
+            Static("Spec", "The ensemble, as <c>Operators.Random</c> takes it.",
+                $"static global::Isometry.EnsembleSpec Spec => {Spec()};");
             Static(
                 "Shared",
                 Invariant($"The draw with the declared seed, {model.Seed}, made on first use."),
                 $"static {name} Shared => isometryShared",
-                Invariant($"?? global::System.Threading.LazyInitializer.EnsureInitialized(ref isometryShared, () => new({model.Seed}UL));"));
+                "?? global::System.Threading.LazyInitializer.EnsureInitialized"
+                    + Invariant($"(ref isometryShared, () => new({model.Seed}UL));"));
             WriteInterface();
         }
     }
@@ -102,7 +104,9 @@ internal sealed class OperatorClassWriter(CodeWriter code, EnsembleModel model)
             spec.Density is { } density ? $"Density = {Escape.Literal(density)}" : null,
             spec.NonZerosPerColumn is { } count ? Invariant($"NonZerosPerColumn = {count}") : null,
             spec.ColumnSigns is { } signs ? $"ColumnSigns = {Escape.Literal(signs)}" : null,
-            spec.RowSubset is { } rows ? $"RowSubset = new[] {{ {string.Join(", ", rows.Select(row => Invariant($"{row}")))} }}" : null,
+            spec.RowSubset is { } rows
+                ? $"RowSubset = new[] {{ {string.Join(", ", rows.Select(row => Invariant($"{row}")))} }}"
+                : null,
             spec.Storage != Storage.Automatic ? $"Storage = global::Isometry.Storage.{spec.Storage}" : null,
         ];
         string given = string.Join(", ", options.OfType<string>());

@@ -28,7 +28,8 @@ internal sealed record Simd(int Bits, Precision Precision)
     public string Zero => IsScalar ? "0" : $"{Register}.Zero";
 
     /// <summary>The four widths, widest first.</summary>
-    public static Simd[] Widths(Precision precision) => [new(512, precision), new(256, precision), new(128, precision), new(0, precision)];
+    public static Simd[] Widths(Precision precision) =>
+        [new(512, precision), new(256, precision), new(128, precision), new(0, precision)];
 
     /// <summary>The element at an offset from a ref variable. An offset is an int, or an expression of type nuint.</summary>
     public static string At(string origin, object offset) => offset is 0 ? origin : Invariant($"Unsafe.Add(ref {origin}, {offset})");

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Isometry.Generator.General;
 
-/// <summary>Writes the narrower copies of a runtime loop that is marked [EveryWidth], and the class that chooses among them.</summary>
+/// <summary>
+/// Writes the narrower copies of a runtime loop that is marked [EveryWidth], and the class that chooses among them.
+/// </summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class EveryWidthGenerator : IIncrementalGenerator
 {

@@ -58,7 +58,8 @@ internal sealed class ColumnSums(CodeWriter code, Simd simd, int vectors)
 
     private void Declare(int firstChain, int end)
     {
-        IEnumerable<string> Chain(int chain) => Enumerable.Range(0, vectors).Select(vector => Invariant($"s{chain}{vector} = default"));
+        IEnumerable<string> Chain(int chain) =>
+            Enumerable.Range(0, vectors).Select(vector => Invariant($"s{chain}{vector} = default"));
         code.Line($"{simd.Register} {string.Join(", ", Enumerable.Range(firstChain, end - firstChain).SelectMany(Chain))}, b;");
     }
 

@@ -50,7 +50,8 @@ public sealed class GeneralTilesGenerator : IIncrementalGenerator
 
             foreach (Simd simd in widths)
             {
-                using (code.Block($"private sealed class {ClassOf(simd)}() : TileKernel<{simd.Element}>(0, 0, {ProductPlan.Version})"))
+                using (code.Block(
+                    $"private sealed class {ClassOf(simd)}() : TileKernel<{simd.Element}>(0, 0, {ProductPlan.Version})"))
                 {
                     TileWriter.WriteKernel(code, simd, [.. family.Tiles(code, simd)]);
                 }
@@ -69,7 +70,9 @@ public sealed class GeneralTilesGenerator : IIncrementalGenerator
             var full = ProductPlan.FullTile(Alphabet == Alphabet.Real ? ProductMethod.Multiply : ProductMethod.LookUp, simd.Bits);
             return from inputs in Enumerable.Range(1, IsForOneVector ? 1 : full.Inputs)
                    from vectors in Enumerable.Range(1, full.Vectors)
-                   select IsForOneVector ? new OneVectorTileWriter(code, simd, vectors) : TileWriter.For(code, simd, inputs, vectors, Alphabet, null);
+                   select IsForOneVector
+                       ? new OneVectorTileWriter(code, simd, vectors)
+                       : TileWriter.For(code, simd, inputs, vectors, Alphabet, null);
         }
     }
 }

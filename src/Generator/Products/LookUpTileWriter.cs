@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Isometry.Generator.Products;
 
-/// <summary>A tile that builds, in a register, every sum that a few columns can make of an input. The panel holds indexes into it.</summary>
+/// <summary>
+/// A tile that builds, in a register, every sum that a few columns can make of an input. The panel holds indexes into it.
+/// </summary>
 internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, int vectors, Alphabet alphabet, ProductPlan? plan)
     : TileWriter(code, simd, inputs, vectors, plan)
 {
@@ -74,7 +76,9 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
         {
             for (int column = 0; column < WordColumns; column += 64 / Simd.ElementBytes)
             {
-                object ahead = Plan is null ? Invariant($"{2 * Inputs} * tile.InputStride + {column}") : (2 * Inputs * Plan.Columns) + column;
+                object ahead = Plan is null
+                    ? Invariant($"{2 * Inputs} * tile.InputStride + {column}")
+                    : (2 * Inputs * Plan.Columns) + column;
                 Code.Line($"Prefetch.Read(ref x{input}, (nuint)j + {ahead});");
             }
         }
@@ -106,7 +110,8 @@ internal sealed class LookUpTileWriter(CodeWriter code, Simd simd, int inputs, i
     {
         for (int vector = 0; vector < Vectors; vector++)
         {
-            Code.Line($"index = {Isa}.ShiftRightLogicalVariable({Simd.Load("words", vector * Simd.Lanes)}.AsInt{WordBits}(), shift);");
+            Code.Line(
+                $"index = {Isa}.ShiftRightLogicalVariable({Simd.Load("words", vector * Simd.Lanes)}.AsInt{WordBits}(), shift);");
             for (int input = 0; input < Inputs; input++)
             {
                 string sum = Sum(input, vector), term = Invariant($"{Isa}.PermuteVar{Simd.Lanes}x{WordBits}(t{input}, index)");

@@ -10,7 +10,8 @@ internal sealed class MultiplyTileWriter(CodeWriter code, Simd simd, int inputs,
 {
     private const int MostUnrolledSteps = 96;
 
-    protected override string Cost => Invariant($"For each column: {Vectors} loads, {Inputs} broadcasts and {Inputs * Vectors} multiply-adds.");
+    protected override string Cost =>
+        Invariant($"For each column: {Vectors} loads, {Inputs} broadcasts and {Inputs * Vectors} multiply-adds.");
 
     protected override void WriteSums()
     {
@@ -37,7 +38,8 @@ internal sealed class MultiplyTileWriter(CodeWriter code, Simd simd, int inputs,
         if (full && Plan?.BlockColumns < Plan?.Columns)
         {
             Code.Line($"// The sums are added to earlier ones, which have left the cache since.");
-            WriteEach((input, vector) => Invariant($"Prefetch.Read(ref tile.Output, {(input * Plan!.Rows) + (vector * Simd.Lanes)});"));
+            WriteEach(
+                (input, vector) => Invariant($"Prefetch.Read(ref tile.Output, {(input * Plan!.Rows) + (vector * Simd.Lanes)});"));
         }
 
         Code.Line($"nuint j = 0, depth = {Depth};");

@@ -5,7 +5,8 @@ namespace Isometry.Generator.Products;
 /// <summary>A general tile for a vector on its own.</summary>
 internal sealed class OneVectorTileWriter(CodeWriter code, Simd simd, int vectors) : TileWriter(code, simd, 1, vectors, null)
 {
-    protected override string Cost => FormattableString.Invariant($"For each column: a broadcast, {Vectors} loads and as many multiply-adds.");
+    protected override string Cost =>
+        FormattableString.Invariant($"For each column: a broadcast, {Vectors} loads and as many multiply-adds.");
 
     protected override void WriteSums()
     {

@@ -45,25 +45,31 @@ internal static class ProductKernels
             plan => plan.Method switch
             {
                 ProductMethod.Multiply => $"a batch, in {Tiles(plan)}: as many sums as the registers hold.",
-                ProductMethod.LookUp => Invariant($"a batch, in {Tiles(plan)}. One look-up in a table of signed sums does {plan.TableColumns} columns."),
+                ProductMethod.LookUp =>
+                    Invariant($"a batch, in {Tiles(plan)}. One look-up in a table of signed sums does {plan.TableColumns} columns."),
                 _ => null,
             },
             (code, simd, plan) => TileWriter.WriteKernel(
-                code, simd, [.. Widths(plan).Select(vectors => TileWriter.For(code, simd, plan.Tile.Inputs, vectors, plan.Alphabet, plan))]));
+                code,
+                simd,
+                [.. Widths(plan).Select(vectors => TileWriter.For(code, simd, plan.Tile.Inputs, vectors, plan.Alphabet, plan))]));
 
     private static IEnumerable<int> Widths(ProductPlan plan) => plan.Runs().Select(run => run.First.Vectors).Distinct();
 
     private static string Tiles(ProductPlan plan) =>
         Invariant($"tiles of {plan.Tile.Inputs} inputs by {Widths(plan).Max() * plan.Lanes} rows");
 
-    /// <summary>One class for each distinct plan that <paramref name="describe"/> accepts. The others use the runtime's kernels.</summary>
+    /// <summary>
+    /// One class for each distinct plan that <paramref name="describe"/> accepts. The others use the runtime's kernels.
+    /// </summary>
     private static ShapedKernel? ForEachWidth(
         EnsembleModel model, string name, string baseClass, int rows, int columns,
         Func<ProductPlan, string?> describe, Action<CodeWriter, Simd, ProductPlan> write)
     {
         var choices = Simd.Widths(model.Precision).Select(hardware =>
         {
-            var plan = ProductPlan.For(rows, columns, hardware.Bits, hardware.ElementBytes, ProductPlan.AlphabetOf(model.Spec.Distribution));
+            var plan = ProductPlan.For(
+                rows, columns, hardware.Bits, hardware.ElementBytes, ProductPlan.AlphabetOf(model.Spec.Distribution));
             bool wanted = describe(plan) is not null && !model.Spec.Storage.IsRedrawn(plan)
                 && (hardware.Bits >= 256 || (long)rows * columns <= MostEntriesAtEveryWidth);
             return (Hardware: hardware, Plan: wanted ? plan : null);

@@ -125,9 +125,11 @@ internal abstract class TileWriter(CodeWriter code, Simd simd, int inputs, int v
         code.Line($"ref {simd.Element} {name}0 = ref tile.{side};");
         for (int row = 1; row < count; row++)
         {
-            code.Line($"ref {simd.Element} {name}{row} = ref Unsafe.Add(ref {name}{row - 1}, {(object?)stride ?? $"tile.{side}Stride"});");
+            code.Line(
+                $"ref {simd.Element} {name}{row} = ref Unsafe.Add(ref {name}{row - 1}, {(object?)stride ?? $"tile.{side}Stride"});");
         }
     }
 
-    private string Each(Func<int, string> text, string separator) => string.Join(separator, Enumerable.Range(0, vectors).Select(text));
+    private string Each(Func<int, string> text, string separator) =>
+        string.Join(separator, Enumerable.Range(0, vectors).Select(text));
 }

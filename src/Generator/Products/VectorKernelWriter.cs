@@ -56,7 +56,8 @@ internal sealed class VectorKernelWriter(CodeWriter code, Simd simd, ProductPlan
                 int height = first.Vectors * simd.Lanes;
                 if (count == 1)
                 {
-                    code.Line($"{name}(ref {Simd.At("a", first.FirstRow * plan.Columns)}, ref x, ref {Simd.At("y", first.FirstRow)});");
+                    code.Line(
+                        $"{name}(ref {Simd.At("a", first.FirstRow * plan.Columns)}, ref x, ref {Simd.At("y", first.FirstRow)});");
                     continue;
                 }
 

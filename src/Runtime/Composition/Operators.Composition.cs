@@ -27,7 +27,8 @@ public static partial class Operators
         where T : unmanaged =>
         Complex.IsFinite(Element<T>.ToComplex(Element<T>.From(factor)))
             ? new ScaledOperator<T>(op.Unwrap(), factor)
-            : throw new ArgumentException(Invariant($"factor must be finite in the operator's precision, but is {factor}."), nameof(factor));
+            : throw new ArgumentException(
+                Invariant($"factor must be finite in the operator's precision, but is {factor}."), nameof(factor));
 
     /// <summary>The conjugate transpose Aᴴ.</summary>
     public static ILinearOperator<T> Adjoint<T>(this ILinearOperator<T> op)
@@ -49,7 +50,8 @@ public static partial class Operators
     {
         var signs = new float[op.Unwrap().Columns];
         new ColumnSigns(seed).Fill<float>(signs);
-        return op.Times(new MonomialOperator<T>(signs.Length, [.. Enumerable.Range(0, signs.Length)], Array.ConvertAll(signs, float.IsNegative)));
+        return op.Times(
+            new MonomialOperator<T>(signs.Length, [.. Enumerable.Range(0, signs.Length)], Array.ConvertAll(signs, float.IsNegative)));
     }
 
     /// <summary>
@@ -72,15 +74,19 @@ public static partial class Operators
     }
 
     /// <summary>The same real matrix, acting on complex vectors.</summary>
-    public static ILinearOperator<Complex> ToComplex(this ILinearOperator<double> op) => new ComplexifiedOperator<Complex, double>(op.Unwrap());
+    public static ILinearOperator<Complex> ToComplex(this ILinearOperator<double> op) =>
+        new ComplexifiedOperator<Complex, double>(op.Unwrap());
 
     /// <summary>The same real matrix, acting on complex vectors.</summary>
-    public static ILinearOperator<Complex32> ToComplex(this ILinearOperator<float> op) => new ComplexifiedOperator<Complex32, float>(op.Unwrap());
+    public static ILinearOperator<Complex32> ToComplex(this ILinearOperator<float> op) =>
+        new ComplexifiedOperator<Complex32, float>(op.Unwrap());
 
     private static MonomialOperator<T> Selection<T>(int length, ReadOnlySpan<int> chosen, string name)
         where T : unmanaged
     {
         Require.Indices(chosen, length, name);
-        return chosen.IsEmpty ? throw new ArgumentException($"{name} must not be empty.", name) : new MonomialOperator<T>(length, chosen.ToArray());
+        return chosen.IsEmpty
+            ? throw new ArgumentException($"{name} must not be empty.", name)
+            : new MonomialOperator<T>(length, chosen.ToArray());
     }
 }

@@ -3,7 +3,8 @@ using Isometry.Numerics;
 namespace Isometry.Composition;
 
 /// <summary>left · right.</summary>
-internal sealed class ProductOperator<T>(LinearOperator<T> left, LinearOperator<T> right) : LinearOperator<T>(left.Rows, right.Columns)
+internal sealed class ProductOperator<T>(LinearOperator<T> left, LinearOperator<T> right)
+    : LinearOperator<T>(left.Rows, right.Columns)
     where T : unmanaged
 {
     protected internal override void ApplyCore(ReadOnlySpan<T> x, Span<T> y)
@@ -22,7 +23,8 @@ internal sealed class ProductOperator<T>(LinearOperator<T> left, LinearOperator<
 
     protected internal override void ApplyBatchCore(ReadOnlySpan<T> xs, Span<T> ys) => Chain(right, left, xs, ys);
 
-    protected internal override void ApplyAdjointBatchCore(ReadOnlySpan<T> ys, Span<T> xs) => Chain(left.Adjoined, right.Adjoined, ys, xs);
+    protected internal override void ApplyAdjointBatchCore(ReadOnlySpan<T> ys, Span<T> xs) =>
+        Chain(left.Adjoined, right.Adjoined, ys, xs);
 
     protected internal override void CopyColumnCore(int column, Span<T> destination)
     {

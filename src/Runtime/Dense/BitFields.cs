@@ -17,7 +17,8 @@ internal static class BitFields512
         {
             int i = Math.Min(next, words.Length - Vector512<T>.Count);
             var entry = Vector512.Create(entries[i..]);
-            Vector512<T> field = (Vector512.LessThan(entry, Vector512<T>.Zero) & negative) | (Vector512.Equals(entry, Vector512<T>.Zero) & zero);
+            Vector512<T> field = (Vector512.LessThan(entry, Vector512<T>.Zero) & negative)
+                | (Vector512.Equals(entry, Vector512<T>.Zero) & zero);
             (Vector512.Create<T>(words[i..]) | field).CopyTo(words[i..]);
         }
     }
@@ -52,5 +53,7 @@ internal static class BitFields512
             : Vector512.IsZero(bits.AsUInt64()).As<ulong, T>();
 
     private static Vector512<T> Bit<T>(int position) =>
-        typeof(T) == typeof(float) ? Vector512.Create(1u << position).As<uint, T>() : Vector512.Create(1ul << position).As<ulong, T>();
+        typeof(T) == typeof(float)
+            ? Vector512.Create(1u << position).As<uint, T>()
+            : Vector512.Create(1ul << position).As<ulong, T>();
 }

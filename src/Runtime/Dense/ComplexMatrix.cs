@@ -38,9 +38,11 @@ internal sealed class ComplexMatrix<T, TPart>(StoredOperator<TPart> real) : Line
 
     protected internal override void ApplyBatchCore(ReadOnlySpan<T> xs, Span<T> ys) => real.ApplyBatchCore(Parts(xs), Parts(ys));
 
-    protected internal override void ApplyAdjointBatchCore(ReadOnlySpan<T> ys, Span<T> xs) => real.ApplyAdjointBatchCore(Parts(ys), Parts(xs));
+    protected internal override void ApplyAdjointBatchCore(ReadOnlySpan<T> ys, Span<T> xs) =>
+        real.ApplyAdjointBatchCore(Parts(ys), Parts(xs));
 
-    protected internal override void CopyColumnCore(int column, Span<T> destination) => real.CopyColumnCore(2 * column, Parts(destination));
+    protected internal override void CopyColumnCore(int column, Span<T> destination) =>
+        real.CopyColumnCore(2 * column, Parts(destination));
 
     protected internal override void AddSparseCore(ReadOnlySpan<int> indices, ReadOnlySpan<T> values, Span<T> y) =>
         AddColumnByColumn(indices, values, y);

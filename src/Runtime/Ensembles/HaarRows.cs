@@ -23,7 +23,7 @@ internal static class HaarRows
         if ((long)m * n > MostEntries)
         {
             throw new ArgumentException(Invariant(
-                $"An Orthogonal matrix holds at most {MostEntries} entries, and {m} × {n} is more. Rotation is orthogonal at any size."));
+                $"An Orthogonal matrix holds at most {MostEntries} entries, and {m} × {n} is more. Rotation has no such limit."));
         }
 
         double[][] normals = [.. Enumerable.Range(0, m).Select(k => Normal(new WordLine(draw.EntryKey, (uint)k), n - k))];

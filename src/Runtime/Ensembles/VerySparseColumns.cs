@@ -7,7 +7,9 @@ namespace Isometry.Ensembles;
 internal sealed class VerySparseColumns(Draw draw) : SparseColumns(draw)
 {
     private readonly double density = draw.Spec.EffectiveDensity;
-    private readonly double rate = draw.Spec.EffectiveDensity < 1 ? Math.Abs(PortableMath.Ln(1 - draw.Spec.EffectiveDensity)) : double.PositiveInfinity;
+    private readonly double rate = draw.Spec.EffectiveDensity < 1
+        ? Math.Abs(PortableMath.Ln(1 - draw.Spec.EffectiveDensity))
+        : double.PositiveInfinity;
 
     // The cap is met only at densities that draw no entry, where an infinite size would turn the empty sums into NaN.
     public override double Magnitude => Math.Min(float.MaxValue, 1 / Math.Sqrt(density * Rows));

@@ -20,6 +20,7 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<ulong> MultiplyLowHalves(Vector128<ulong> left, Vector128<ulong> right) =>
         Sse2.IsSupported ? Sse2.Multiply(left.AsUInt32(), right.AsUInt32())
-        : AdvSimd.IsSupported ? AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(left), AdvSimd.ExtractNarrowingLower(right))
+        : AdvSimd.IsSupported
+            ? AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(left), AdvSimd.ExtractNarrowingLower(right))
         : Vector128.Create((ulong)(uint)left[0] * (uint)right[0], (ulong)(uint)left[1] * (uint)right[1]);
 }

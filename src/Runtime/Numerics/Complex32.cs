@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Isometry;
 
-/// <summary>A complex number in single precision, laid out as two floats. It widens to <see cref="Complex"/> for arithmetic.</summary>
+/// <summary>
+/// A complex number in single precision, laid out as two floats. It widens to <see cref="Complex"/> for arithmetic.
+/// </summary>
 /// <param name="Real">The real part.</param>
 /// <param name="Imaginary">The imaginary part.</param>
 [StructLayout(LayoutKind.Sequential)]

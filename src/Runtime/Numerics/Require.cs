@@ -15,7 +15,9 @@ internal static class Require
         }
     }
 
-    /// <summary>The number of row-major vectors of <paramref name="length"/> elements in a span of <paramref name="total"/>.</summary>
+    /// <summary>
+    /// The number of row-major vectors of <paramref name="length"/> elements in a span of <paramref name="total"/>.
+    /// </summary>
     public static int WholeVectors(int total, int length, string name) =>
         total % length == 0
             ? total / length
@@ -48,7 +50,8 @@ internal static class Require
         int wrong = indices.IndexOfAnyExceptInRange(0, length - 1);
         if (wrong >= 0)
         {
-            throw new ArgumentOutOfRangeException(name, Invariant($"{name} has {indices[wrong]}, which is outside 0 to {length - 1}."));
+            throw new ArgumentOutOfRangeException(
+                name, Invariant($"{name} has {indices[wrong]}, which is outside 0 to {length - 1}."));
         }
     }
 
@@ -66,5 +69,6 @@ internal static class Require
     [DoesNotReturn]
     private static void ThrowOverlap(int inputLength, int outputLength, string inputName, string outputName) =>
         throw new ArgumentException(
-            Invariant($"{outputName} ({outputLength} elements) overlaps {inputName} ({inputLength} elements) in memory."), outputName);
+            Invariant($"{outputName} ({outputLength} elements) overlaps {inputName} ({inputLength} elements) in memory."),
+            outputName);
 }

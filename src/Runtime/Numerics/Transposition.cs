@@ -35,7 +35,8 @@ internal static class Transposition
             {
                 for (nint i = top; i < bottom; i += side)
                 {
-                    Square(ref Unsafe.Add(ref from, (i * down) + j), (nuint)down, ref Unsafe.Add(ref to, (j * across) + i), (nuint)across, side);
+                    Square(ref Unsafe.Add(ref from, (i * down) + j), (nuint)down, ref Unsafe.Add(ref to, (j * across) + i),
+                        (nuint)across, side);
                 }
             }
         }
@@ -64,7 +65,8 @@ internal static class Transposition
         else if (side == 2)
         {
             ref ulong input = ref Unsafe.As<T, ulong>(ref from);
-            StoreZipped(Vector128.LoadUnsafe(ref input), Vector128.LoadUnsafe(ref input, down), ref Unsafe.As<T, ulong>(ref to), 8 * across);
+            StoreZipped(
+                Vector128.LoadUnsafe(ref input), Vector128.LoadUnsafe(ref input, down), ref Unsafe.As<T, ulong>(ref to), 8 * across);
         }
         else
         {
@@ -80,6 +82,7 @@ internal static class Transposition
     private static void StoreZipped(Vector128<ulong> a, Vector128<ulong> b, ref ulong first, nuint bytesToSecond)
     {
         (Sse2.IsSupported ? Sse2.UnpackLow(a, b) : AdvSimd.Arm64.ZipLow(a, b)).StoreUnsafe(ref first);
-        (Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : AdvSimd.Arm64.ZipHigh(a, b)).StoreUnsafe(ref Unsafe.AddByteOffset(ref first, bytesToSecond));
+        (Sse2.IsSupported ? Sse2.UnpackHigh(a, b) : AdvSimd.Arm64.ZipHigh(a, b)).StoreUnsafe(
+            ref Unsafe.AddByteOffset(ref first, bytesToSecond));
     }
 }

@@ -11,7 +11,9 @@ internal static class Batches
     private const int PiecesPerThread = 8;
     private const int StagedElements = 1 << 20;
 
-    /// <summary>How many vectors of this length to stage in scratch memory at once, so that it does not grow with the batch.</summary>
+    /// <summary>
+    /// How many vectors of this length to stage in scratch memory at once, so that it does not grow with the batch.
+    /// </summary>
     public static int StagedVectors(int length) => Math.Clamp(StagedElements / length, 1, 4 * Granule);
 
     public static void Run<T>(
@@ -62,7 +64,9 @@ internal static class Batches
 
         // Each piece of a swept operator draws the whole matrix, so a thread gets only one, and the first speaks for all.
         var swept = op as SweptOperator<T>;
-        int size = swept is null ? Math.Min(share, Math.Clamp(share / PiecesPerThread / Granule * Granule, Granule, LargestPiece)) : share;
+        int size = swept is null
+            ? Math.Min(share, Math.Clamp(share / PiecesPerThread / Granule * Granule, Granule, LargestPiece))
+            : share;
         fixed (T* input = inputs, output = outputs)
         {
             T* firstInput = input;

@@ -2,7 +2,9 @@ using Isometry.Kernels;
 
 namespace Isometry;
 
-/// <summary>A user's own <see cref="ILinearOperator{T}"/>, with the defaults of <see cref="LinearOperator{T}"/> for what it lacks.</summary>
+/// <summary>
+/// A user's own <see cref="ILinearOperator{T}"/>, with the defaults of <see cref="LinearOperator{T}"/> for what it lacks.
+/// </summary>
 internal sealed class ForeignOperator<T>(ILinearOperator<T> inner) : LinearOperator<T>(inner.Rows, inner.Columns)
     where T : unmanaged
 {

@@ -5,7 +5,9 @@ namespace Isometry;
 
 public static partial class Operators
 {
-    /// <summary>Computes yᵢ = Axᵢ for a long batch, reporting the finished share. Cancelling leaves the outputs partly written.</summary>
+    /// <summary>
+    /// Computes yᵢ = Axᵢ for a long batch, reporting the finished share. Cancelling leaves the outputs partly written.
+    /// </summary>
     /// <exception cref="ArgumentException">A span has the wrong length, or the two overlap. Nothing is written.</exception>
     public static void ApplyBatch<T>(
         this ILinearOperator<T> op, ReadOnlySpan<T> xs, Span<T> ys, int threads = 1,
@@ -19,8 +21,12 @@ public static partial class Operators
         IProgress<double>? progress = null, CancellationToken cancellationToken = default)
         where T : unmanaged => Batches.Run(op.Unwrap(), adjoint: true, ys, xs, threads, progress, cancellationToken);
 
-    /// <summary>Computes y = Ax for the x with x[indices[i]] = values[i], at the cost of those columns. A repeated index adds up.</summary>
-    /// <exception cref="ArgumentException">An index is out of range, a length is wrong, or spans overlap. Nothing is written.</exception>
+    /// <summary>
+    /// Computes y = Ax for the x with x[indices[i]] = values[i], at the cost of those columns. A repeated index adds up.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// An index is out of range, a length is wrong, or spans overlap. Nothing is written.
+    /// </exception>
     public static void ApplySparse<T>(this ILinearOperator<T> op, ReadOnlySpan<int> indices, ReadOnlySpan<T> values, Span<T> y)
         where T : unmanaged
     {
@@ -75,7 +81,8 @@ public static partial class Operators
         matrix.AddSparseCore([index], [change], y);
     }
 
-    private static void RequireSparse<T>(LinearOperator<T> op, ReadOnlySpan<int> indices, ReadOnlySpan<T> values, Span<T> output, string name)
+    private static void RequireSparse<T>(
+        LinearOperator<T> op, ReadOnlySpan<int> indices, ReadOnlySpan<T> values, Span<T> output, string name)
         where T : unmanaged
     {
         Require.Length(values.Length, indices.Length, nameof(values));
@@ -87,7 +94,8 @@ public static partial class Operators
     {
         if (rowStarts is not [0, ..] || rowStarts[^1] != nonZeros)
         {
-            throw new ArgumentException(Invariant($"rowStarts must begin with 0 and end with the count of non-zeros, {nonZeros}."), nameof(rowStarts));
+            throw new ArgumentException(
+                Invariant($"rowStarts must begin with 0 and end with the count of non-zeros, {nonZeros}."), nameof(rowStarts));
         }
 
         for (int i = 1; i < rowStarts.Length; i++)
@@ -95,7 +103,8 @@ public static partial class Operators
             if (rowStarts[i] < rowStarts[i - 1])
             {
                 throw new ArgumentException(
-                    Invariant($"rowStarts must not decrease, but has {rowStarts[i]} after {rowStarts[i - 1]} at index {i}."), nameof(rowStarts));
+                    Invariant($"rowStarts must not decrease, but has {rowStarts[i]} after {rowStarts[i - 1]} at index {i}."),
+                    nameof(rowStarts));
             }
         }
     }

@@ -14,7 +14,8 @@ internal abstract class SweptOperator<T>(int rows, int columns, int blockColumns
     private protected int BlockColumns { get; } = blockColumns;
 
     public void Sweep(
-        bool adjoint, ReadOnlySpan<T> inputs, Span<T> outputs, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        bool adjoint, ReadOnlySpan<T> inputs, Span<T> outputs,
+        IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         outputs.Clear();
         for (int first = 0, count, block = 1; first < Columns; first += count, block++)

@@ -22,7 +22,8 @@ internal static class Philox512
                 // A 32-bit word sits in the low half of a 64-bit lane, where one instruction gives its whole product.
                 // The high halves hold rubbish that no step reads. Even and odd counters are two independent chains.
                 var counter = Vector512.Create((ulong)(((firstGroup + group) * WordLine.Counters) + lane)) + evenLanes;
-                Vector512<ulong> e0 = counter, e1 = counter >>> 32, e2 = Vector512.Create((ulong)line.Index), e3 = Vector512.Create((ulong)plane);
+                Vector512<ulong> e0 = counter, e1 = counter >>> 32;
+                Vector512<ulong> e2 = Vector512.Create((ulong)line.Index), e3 = Vector512.Create((ulong)plane);
                 Vector512<ulong> o0 = counter + Vector512<ulong>.One, o1 = e1, o2 = e2, o3 = e3;
                 Vector512<ulong> key0 = Vector512.Create(line.Key), key1 = key0 >>> 32;
                 for (int round = 0; round < WordLine.Rounds; round++)

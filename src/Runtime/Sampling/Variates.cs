@@ -89,14 +89,16 @@ internal static class Variates512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<T> Symmetric<T>(WordPlanes words, nuint i) =>
         typeof(T) == typeof(float)
-            ? Centre(Vector512.ConvertToSingle(Vector512.LoadUnsafe(in words.Plane(0), i).AsInt32() >> 8).As<float, T>(), 1.0 / (1 << 23))
+            ? Centre(
+                Vector512.ConvertToSingle(Vector512.LoadUnsafe(in words.Plane(0), i).AsInt32() >> 8).As<float, T>(), 1.0 / (1 << 23))
             : Centre(Vector512.ConvertToDouble(Pair(words, 0, i) >> 11).As<double, T>(), 1.0 / (1L << 52));
 
     /// <summary>Uniform on (0, 1], and fine near 0, where it sets how far a tail reaches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<T> Positive<T>(WordPlanes words, int plane, nuint i) =>
         typeof(T) == typeof(float)
-            ? Centre(Vector512.ConvertToSingle(Vector512.LoadUnsafe(in words.Plane(plane), i).AsInt32() >>> 1).As<float, T>(), 1.0 / (1L << 31))
+            ? Centre(Vector512.ConvertToSingle(Vector512.LoadUnsafe(in words.Plane(plane), i).AsInt32() >>> 1).As<float, T>(),
+                1.0 / (1L << 31))
             : Centre(Vector512.ConvertToDouble(Pair(words, plane, i) >>> 12).As<double, T>(), 1.0 / (1L << 52));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,7 +46,8 @@ internal abstract class SparseColumns(Draw draw)
     public LinearOperator<T> ToOperator<T>()
         where T : unmanaged, IFloatingPointIeee754<T> =>
         Rows > MostRows ? throw new ArgumentException(Invariant($"A sparse ensemble has at most {MostRows} rows, not {Rows}."))
-        : draw.Spec.Storage.IsRedrawn((ExpectedEntries * BytesPerEntry) + ((double)Columns * sizeof(int))) ? new RedrawnSparseOperator<T>(this)
+        : draw.Spec.Storage.IsRedrawn((ExpectedEntries * BytesPerEntry) + ((double)Columns * sizeof(int)))
+            ? new RedrawnSparseOperator<T>(this)
         : new SparseOperator<T>(this);
 
     /// <summary>Draws one column into <paramref name="room"/>, which holds <see cref="MostPerColumn"/>.</summary>

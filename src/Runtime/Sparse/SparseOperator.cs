@@ -30,7 +30,8 @@ internal sealed class SparseOperator<T> : LinearOperator<T>
     {
         magnitude = T.CreateTruncating(source.Magnitude);
         int expected = Require.ArrayLength((long)(source.ExpectedEntries * 1.01), 1, "Storing the matrix");
-        (slots, offsets, columnStarts) = (new(expected), new(expected), new int[Require.ArrayLength(Columns + 1L, 1, "Storing the matrix")]);
+        (slots, offsets, columnStarts) =
+            (new(expected), new(expected), new int[Require.ArrayLength(Columns + 1L, 1, "Storing the matrix")]);
         using var room = new Scratch<int>(source.MostPerColumn);
         for (int column = 0; column < Columns; column++)
         {
@@ -98,7 +99,8 @@ internal sealed class SparseOperator<T> : LinearOperator<T>
                 IndexedSums.PrefetchLines(xs[first..], width, Columns, count);
             }
 
-            IndexedSums.Add(width > 1 ? block.Span : xs[first..], Entries(offsets, first, count), sums.Span, Entries(slots, first, count), stride);
+            ReadOnlySpan<T> inputs = width > 1 ? block.Span : xs[first..];
+            IndexedSums.Add(inputs, Entries(offsets, first, count), sums.Span, Entries(slots, first, count), stride);
         }
 
         IndexedSums.SubtractPairs(sums.Span, stride, magnitude);

@@ -39,9 +39,10 @@ public class ArgumentTests
         Refuses("NaN at row 1, column 0", () => Operators.Dense<double>([1, 2, double.NaN, 4], 2, 2));
         Refuses("rowMajor has 3 elements, but must have 4", () => Operators.Dense<double>([1, 2, 3], 2, 2));
         Refuses("right has 3 rows, but the operator on its left has 5 columns", () => Op.Times(Op));
-        Refuses("Rotation is orthogonal at any size", () => Operators.Random<float>(Distribution.Orthogonal, 10_000, 10_000));
+        Refuses("Rotation has no such limit", () => Operators.Random<float>(Distribution.Orthogonal, 10_000, 10_000));
         Refuses("finite", () => Op.Scale(1e300));
-        Assert.Contains("Int32", Assert.Throws<NotSupportedException>(() => Operators.Random<int>(Distribution.Gaussian, 2, 2)).Message);
+        Assert.Contains(
+            "Int32", Assert.Throws<NotSupportedException>(() => Operators.Random<int>(Distribution.Gaussian, 2, 2)).Message);
     }
 
     [Theory]
@@ -66,7 +67,8 @@ public class ArgumentTests
         Assert.Throws<FormatException>(() => failing.ApplyBatch(new float[500], new float[500], threads: 4));
     }
 
-    private static void Refuses(string words, Action call) => Assert.Contains(words, Assert.ThrowsAny<ArgumentException>(call).Message);
+    private static void Refuses(string words, Action call) =>
+        Assert.Contains(words, Assert.ThrowsAny<ArgumentException>(call).Message);
 
     private sealed class Watcher(Action<double> report) : IProgress<double>
     {

@@ -19,7 +19,8 @@ public class CompositionTests
     }
 
     [Fact]
-    public void An_adjoint_is_the_conjugate_transpose() => Expect(Matrix.Adjoint(), (i, j) => Complex.Conjugate(Entries[(j * 9) + i]));
+    public void An_adjoint_is_the_conjugate_transpose() =>
+        Expect(Matrix.Adjoint(), (i, j) => Complex.Conjugate(Entries[(j * 9) + i]));
 
     [Fact]
     public void A_multiple_scales_every_entry() => Expect(Matrix.Scale(-0.25), (i, j) => -0.25 * Entries[(i * 9) + j]);
@@ -79,7 +80,8 @@ public class CompositionTests
         Assert.Equal(1, entries.Sum(entry => entry * entry) / 300, 0.06);
         Assert.Equal(entries.Length, entries.Distinct().Count());
         ExplicitMatrix.Check(Operators.FromSampler<double>(Laplace, 100, 300, seed: 2, Storage.Redrawn), entries);
-        Assert.Contains("row 0, column 0", Assert.Throws<InvalidOperationException>(() => Operators.FromSampler<float>(_ => 1e300, 2, 2)).Message);
+        Assert.Contains("row 0, column 0",
+            Assert.Throws<InvalidOperationException>(() => Operators.FromSampler<float>(_ => 1e300, 2, 2)).Message);
     }
 
     private static T[] Build<T>(int rows, int columns, Func<int, int, T> entry) =>

@@ -27,7 +27,8 @@ public class SparseInputTests
         float[] x = new float[N], dense = new float[M], sparse = new float[M];
         (x[3], x[N - 1]) = (2, -1);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        var op = Operators.Random<float>(new EnsembleSpec(distribution, M, N) { Density = distribution == Distribution.VerySparse ? 0.2 : null });
+        var op = Operators.Random<float>(
+            new EnsembleSpec(distribution, M, N) { Density = distribution == Distribution.VerySparse ? 0.2 : null });
         op.Apply(x, dense);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 8 << 20);
 

@@ -3,7 +3,9 @@ using Isometry.Sampling;
 
 namespace Isometry.Tests;
 
-/// <summary>Seeds are fixed. Means may stray 4.5 standard errors and Kolmogorov–Smirnov is at 10⁻⁴, so a true sampler passes.</summary>
+/// <summary>
+/// Seeds are fixed. Means may stray 4.5 standard errors and Kolmogorov–Smirnov is at 10⁻⁴, so a true sampler passes.
+/// </summary>
 public class DistributionTests
 {
     private const int M = 250;
@@ -116,8 +118,10 @@ public class DistributionTests
     [Fact]
     public void A_sparse_jl_column_has_exactly_its_count()
     {
-        double[] entries = Operators.Random<double>(new EnsembleSpec(Distribution.SparseJl, 23, 500) { NonZerosPerColumn = 5 }).ToArray();
-        Assert.All(entries.Index().Where(entry => entry.Item != 0).CountBy(entry => entry.Index % 500), column => Assert.Equal(5, column.Value));
+        double[] entries = Operators.Random<double>(new EnsembleSpec(Distribution.SparseJl, 23, 500) { NonZerosPerColumn = 5 })
+            .ToArray();
+        var counts = entries.Index().Where(entry => entry.Item != 0).CountBy(entry => entry.Index % 500);
+        Assert.All(counts, column => Assert.Equal(5, column.Value));
         Assert.All(entries.Chunk(500), row => Assert.InRange(row.Count(entry => entry != 0), 60, 170));
     }
 
@@ -128,7 +132,8 @@ public class DistributionTests
     [InlineData(45, 300)]
     public void Orthogonal_rows_are_orthogonal(int m, int n)
     {
-        double[][] rows = [.. Operators.Random<double>(new EnsembleSpec(Distribution.Orthogonal, m, n) { ColumnSigns = true }).ToArray().Chunk(n)];
+        double[][] rows =
+            [.. Operators.Random<double>(new EnsembleSpec(Distribution.Orthogonal, m, n) { ColumnSigns = true }).ToArray().Chunk(n)];
         foreach (var (i, j) in Enumerable.Range(0, m * m).Select(pair => Math.DivRem(pair, m)))
         {
             Assert.Equal(i == j ? (double)n / m : 0, rows[i].Zip(rows[j], (a, b) => a * b).Sum(), 1e-13);
@@ -139,7 +144,8 @@ public class DistributionTests
     public void Orthogonal_matrices_are_uniform()
     {
         // Each coordinate of a uniform point on the sphere in three dimensions is uniform on [−1, 1].
-        double[][] draws = [.. Enumerable.Range(0, 3000).Select(seed => Operators.Random<double>(Distribution.Orthogonal, 3, 3, (ulong)seed).ToArray())];
+        double[][] draws = [.. Enumerable.Range(0, 3000).Select(
+            seed => Operators.Random<double>(Distribution.Orthogonal, 3, 3, (ulong)seed).ToArray())];
         for (int entry = 0; entry < 9; entry++)
         {
             AssertUniform(draws.Select(draw => (draw[entry] + 1) / 2));

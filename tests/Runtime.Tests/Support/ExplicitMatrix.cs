@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Isometry.Tests;
 
-/// <summary>Checks an operator's products against a scalar loop in double precision. The portability program shares this file.</summary>
+/// <summary>
+/// Checks an operator's products against a scalar loop in double precision. The portability program shares this file.
+/// </summary>
 internal static class ExplicitMatrix
 {
     public static T[] RandomVectors<T>(int length, int seed = 1)
@@ -49,7 +51,8 @@ internal static class ExplicitMatrix
         Compare<T>("Apply", m, n, 1, (i, j) => a[(i * n) + j], op.Apply);
         Compare<T>("ApplyBatch", m, n, batch, (i, j) => a[(i * n) + j], (xs, ys) => op.ApplyBatch(xs, ys));
         Compare<T>("ApplyAdjoint", n, m, 1, (i, j) => Complex.Conjugate(a[(j * n) + i]), op.ApplyAdjoint);
-        Compare<T>("ApplyAdjointBatch", n, m, batch, (i, j) => Complex.Conjugate(a[(j * n) + i]), (ys, xs) => op.ApplyAdjointBatch(ys, xs));
+        Compare<T>(
+            "ApplyAdjointBatch", n, m, batch, (i, j) => Complex.Conjugate(a[(j * n) + i]), (ys, xs) => op.ApplyAdjointBatch(ys, xs));
     }
 
     private static bool IsSingle<T>() => typeof(T) == typeof(float) || typeof(T) == typeof(Complex32);

@@ -65,7 +65,9 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
     public static (int Inputs, int Vectors) FullTile(ProductMethod method, int bits) =>
         method == ProductMethod.LookUp ? (bits == 512 ? (3, 8) : (2, 5)) : (6, bits == 512 ? 4 : 2);
 
-    /// <summary>Whether one instruction can look up a table that covers at least two columns, which takes eight lanes or more.</summary>
+    /// <summary>
+    /// Whether one instruction can look up a table that covers at least two columns, which takes eight lanes or more.
+    /// </summary>
     public static bool CanLookUp(int bits, int elementBytes, Alphabet alphabet) =>
         alphabet != Alphabet.Real && bits / 8 / elementBytes >= 8 * (int)alphabet;
 
@@ -104,7 +106,9 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
         return new ProductPlan(ProductMethod.Multiply, rows, columns, bits, elementBytes, Alphabet.Real);
     }
 
-    /// <summary>Panels differ by at most one vector. The wider come last, so the vector that steps back stays inside its own.</summary>
+    /// <summary>
+    /// Panels differ by at most one vector. The wider come last, so the vector that steps back stays inside its own.
+    /// </summary>
     public Panel PanelAt(int index)
     {
         int narrow = Vectors / Panels;
