@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 
 namespace Isometry.Tests;
 
@@ -31,6 +32,23 @@ public class DistortionTests
         float[] centres = Plain.Gaussian<float>(clusters * N, 3, 1e4), noise = Plain.Gaussian<float>(150 * N, 4, 0.01);
         float[] points = [.. noise.Select((value, i) => centres[i % centres.Length] + value)];
         AssertAgrees(Plain.Matrix<float>(8, N, 1), points, 2e-5);
+    }
+
+    [Theory]
+    [InlineData(0, 49)]
+    [InlineData(0, 200)]
+    [InlineData(1e6, 48)]
+    public void A_few_close_pairs_among_many_long_doubles_lose_nothing(double offset, int n)
+    {
+        // Enough points for the polar form, with copies at every distance from far to none, in both strips.
+        double[] points = [.. Plain.Gaussian<double>(140 * n, 2).Select(value => value + offset)];
+        for (int copy = 0; copy < 18; copy++)
+        {
+            double[] noise = Plain.Gaussian<double>(n, (ulong)copy + 3, Math.Pow(10, -copy));
+            TensorPrimitives.Add(points.AsSpan(5 * copy * n, n), noise, points.AsSpan((139 - copy) * n, n));
+        }
+
+        AssertAgrees(Plain.Matrix<double>(50, n, 1), points, 1e-13);
     }
 
     [Fact]

@@ -12,39 +12,53 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
 {
     private const int Stride = DistanceTile.Widest;
 
+    private readonly PolarDistances? polarPoints = PolarDistances.For(projected.Scaled, projected.Dimension);
+    private readonly PolarDistances? polarImages = PolarDistances.For<TReal>(projected.Images, projected.ImageDimension);
+
     public ErrorTally Measure(Effort effort, double limit) =>
         DistanceTile.ForAll(projected.Points.Count, MeasureTile, effort, limit);
+
+    private static void Fill(
+        DistanceTile tile, PolarDistances? polar, ReadOnlySpan<TReal> points, int dimension, Span<TReal> distances)
+    {
+        if (polar is null)
+        {
+            tile.Fill(points, points, dimension, distances);
+        }
+        else
+        {
+            polar.Fill(tile, MemoryMarshal.Cast<TReal, double>(points), MemoryMarshal.Cast<TReal, double>(distances));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureTile(DistanceTile tile, ErrorTally tally)
     {
         using var before = new Scratch<TReal>(tile.Length);
         using var after = new Scratch<TReal>(tile.Length);
-        tile.Fill(projected.Scaled, projected.Scaled, projected.Dimension, before.Span);
-        tile.Fill<TReal>(projected.Images, projected.Images, projected.ImageDimension, after.Span);
+        Fill(tile, polarPoints, projected.Scaled, projected.Dimension, before.Span);
+        Fill(tile, polarImages, projected.Images, projected.ImageDimension, after.Span);
 
+        Span<double> reach = stackalloc double[Stride], errors = stackalloc double[Stride];
+        projected.Reach.AsSpan(tile.Left, tile.Width).CopyTo(reach);
         double unscale = 1 / projected.ImageScale;
-        ReadOnlySpan<double> reach = projected.Reach.AsSpan(tile.Left, tile.Width);
-        Span<double> errors = stackalloc double[tile.Width];
         bool[]? close = null;
         for (int i = 0; i < tile.Height; i++)
         {
             int first = tile.FirstColumn(i);
-            double ownReach = projected.Reach[tile.Top + i];
-            ReadOnlySpan<TReal> distances = before.Span.Slice(i * Stride, reach.Length);
-            ReadOnlySpan<TReal> imageDistances = after.Span.Slice(i * Stride, reach.Length);
-            for (int j = first; j < reach.Length; j++)
+            ReadOnlySpan<TReal> distances = before.Span.Slice(i * Stride, Stride), images = after.Span.Slice(i * Stride, Stride);
+            if (Ratios.Errors(distances, images, unscale, projected.Reach[tile.Top + i], reach, errors))
             {
-                double distance = double.CreateTruncating(distances[j]);
-                errors[j] = (double.CreateTruncating(imageDistances[j]) / distance * unscale * unscale) - 1;
-                if (distance < ownReach + reach[j])
+                for (int j = first; j < tile.Width; j++)
                 {
-                    errors[j] = double.NaN;
-                    (close ??= new bool[tile.Length])[(i * Stride) + j] = true;
+                    if (double.IsNaN(errors[j]))
+                    {
+                        (close ??= new bool[tile.Length])[(i * Stride) + j] = true;
+                    }
                 }
             }
 
-            tally.AddRow(errors[first..], tile.Top + i, tile.Left + first);
+            tally.AddRow(errors[first..tile.Width], tile.Top + i, tile.Left + first);
         }
 
         for (int anchor = 0; close is not null && anchor < tile.Height; anchor++)

@@ -26,9 +26,12 @@ internal static class DistanceKernel512
         nuint lanes = (nuint)Vector512<T>.Count, depth = (nuint)panel.Length / (2 * lanes);
         for (int i = 0, last = count - 1; i <= last; i += DistanceTile.RowGroup)
         {
-            ref T row0 = ref Row(rows, i, rowStride), row1 = ref Row(rows, Math.Min(i + 1, last), rowStride);
-            ref T row2 = ref Row(rows, Math.Min(i + 2, last), rowStride), row3 = ref Row(rows, Math.Min(i + 3, last), rowStride);
-            ref T row4 = ref Row(rows, Math.Min(i + 4, last), rowStride), row5 = ref Row(rows, Math.Min(i + 5, last), rowStride);
+            ref T row0 = ref DistanceTile.Row(rows, i, last, rowStride);
+            ref T row1 = ref DistanceTile.Row(rows, i + 1, last, rowStride);
+            ref T row2 = ref DistanceTile.Row(rows, i + 2, last, rowStride);
+            ref T row3 = ref DistanceTile.Row(rows, i + 3, last, rowStride);
+            ref T row4 = ref DistanceTile.Row(rows, i + 4, last, rowStride);
+            ref T row5 = ref DistanceTile.Row(rows, i + 5, last, rowStride);
             ref T column = ref MemoryMarshal.GetReference(panel);
             Vector512<T> left0 = default, left1 = default, left2 = default, left3 = default;
             Vector512<T> left4 = default, left5 = default, right0 = default, right1 = default;
@@ -56,26 +59,18 @@ internal static class DistanceKernel512
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T Row<T>(ReadOnlySpan<T> rows, int index, int stride) =>
-        ref MemoryMarshal.GetReference(rows[(index * stride)..]);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Step<T>(
         T value, Vector512<T> left, Vector512<T> right, ref Vector512<T> leftSum, ref Vector512<T> rightSum)
     {
         var repeated = Vector512.Create(value);
-        leftSum = AddSquare(left - repeated, leftSum);
-        rightSum = AddSquare(right - repeated, rightSum);
+        Vector512<T> leftGap = left - repeated;
+        leftSum = Fused512.MultiplyAdd(leftGap, leftGap, leftSum);
+        Vector512<T> rightGap = right - repeated;
+        rightSum = Fused512.MultiplyAdd(rightGap, rightGap, rightSum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<T> AddSquare<T>(Vector512<T> value, Vector512<T> sum) =>
-        typeof(T) == typeof(float)
-            ? Vector512.MultiplyAddEstimate(value.AsSingle(), value.AsSingle(), sum.AsSingle()).As<float, T>()
-            : Vector512.MultiplyAddEstimate(value.AsDouble(), value.AsDouble(), sum.AsDouble()).As<double, T>();
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store<T>(Vector512<T> left, Vector512<T> right, ref T sum)
+    public static void Store<T>(Vector512<T> left, Vector512<T> right, ref T sum)
     {
         nuint lanes = (nuint)Vector512<T>.Count;
         (Vector512.LoadUnsafe(ref sum) + left).StoreUnsafe(ref sum);

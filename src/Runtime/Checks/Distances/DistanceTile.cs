@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Isometry.Numerics;
 
 namespace Isometry.Checks;
@@ -10,10 +12,14 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
     public const int RowGroup = 6;
     public const int Widest = 128;
 
-    /// <summary>The coordinates taken at a time. A panel of this depth stays in the first cache, and sums stay short.</summary>
-    private const int Depth = 208;
+    /// <summary>The coordinates taken at a time, in whole triples. A panel stays in the first cache, and sums stay short.</summary>
+    public const int Depth = 198;
 
     private const int Tallest = 64 * RowGroup;
+
+    /// <summary>Adds a sum over the coordinates for each of some rows and each point of a panel.</summary>
+    public delegate void Kernel<TReal>(
+        ReadOnlySpan<TReal> rows, int count, int rowStride, ReadOnlySpan<TReal> panel, Span<TReal> sums);
 
     /// <summary>The length of a buffer for this tile, whose rows are <see cref="Widest"/> apart.</summary>
     public int Length => PaddedHeight * Widest;
@@ -51,18 +57,28 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
         }
     }
 
+    /// <summary>The start of a row, or of the last row for an index past it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref TReal Row<TReal>(ReadOnlySpan<TReal> rows, int index, int last, int stride) =>
+        ref MemoryMarshal.GetReference(rows[(Math.Min(index, last) * stride)..]);
+
     /// <summary>The first column of a row that lies above the diagonal.</summary>
     public int FirstColumn(int row) => Math.Max(0, Top + row + 1 - Left);
 
     /// <summary>Writes ‖rowPoints[i] − columnPoints[j]‖² for the tile's pairs.</summary>
     public void Fill<TReal>(
         ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, Span<TReal> distances)
+        where TReal : unmanaged => Sum(DistanceKernel.Add, rowPoints, columnPoints, dimension, distances);
+
+    /// <summary>Writes a kernel's sums for the tile's pairs.</summary>
+    public void Sum<TReal>(
+        Kernel<TReal> kernel, ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, Span<TReal> sums)
         where TReal : unmanaged
     {
         int panelWidth = DistanceKernel.PanelWidth<TReal>();
         using var panel = new Scratch<TReal>(panelWidth * Depth);
         panel.Span.Clear();
-        distances[..Length].Clear();
+        sums[..Length].Clear();
         for (int start = 0; start < dimension; start += Depth)
         {
             int depth = Math.Min(Depth, dimension - start);
@@ -72,7 +88,7 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
                 Span<TReal> packed = panel.Span[..(depth * panelWidth)];
                 Transposition.Copy(
                     columnPoints[(((Left + j) * dimension) + start)..], width, depth, dimension, packed, panelWidth);
-                DistanceKernel.Add<TReal>(rowPoints[((Top * dimension) + start)..], height, dimension, packed, distances[j..]);
+                kernel(rowPoints[((Top * dimension) + start)..], height, dimension, packed, sums[j..]);
             }
         }
     }

@@ -6,6 +6,8 @@ namespace Isometry;
 
 public static partial class Distortion
 {
+    private const int ShortSum = 1 << 16;
+
     /// <summary>Draws matrices until one keeps every squared distance among the points within 1 ± ε.</summary>
     /// <param name="ensemble">What to draw.</param>
     /// <param name="points">Two or more vectors of n elements, one after another.</param>
@@ -115,12 +117,14 @@ public static partial class Distortion
     {
         (Faults.Fraction(epsilon) ?? Faults.AtLeast(options.MaxDraws, 1))?.Throw();
 
-        // A draw passes only by more than the measurement's rounding.
-        double allowed = epsilon - (Element<T>.IsSingle ? 1e-4 : 1e-11);
         for (int draws = 1; ; draws++)
         {
             ulong seed = Seeds.Derive(options.Seed, "embedding", draws);
             ILinearOperator<T> op = draw(seed);
+
+            // A draw passes only by more than the measurement's rounding, which grows with the length of a product's sums.
+            double growth = Math.Max(1, Math.Sqrt((double)op.Unwrap().Columns / ShortSum));
+            double allowed = epsilon - (growth * (Element<T>.IsSingle ? 1e-4 : 1e-11));
 
             // A draw that fails is dropped at its first bad pair, unless it is the one to be reported.
             bool isLast = draws == options.MaxDraws;

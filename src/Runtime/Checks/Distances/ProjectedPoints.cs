@@ -46,9 +46,9 @@ internal sealed class ProjectedPoints<T, TReal>
     }
 
     /// <summary>
-    /// A squared distance below this share of a squared radius has lost too many bits: 4 of float's, or 10 of double's.
+    /// A squared distance below this share of a squared radius has lost too many bits: 4 of float's, or 7 of double's.
     /// </summary>
-    public static double Closeness => Element<T>.IsSingle ? 1.0 / (1 << 8) : 1.0 / (1 << 20);
+    public static double Closeness => Element<T>.IsSingle ? 1.0 / (1 << 8) : 1.0 / (1 << 14);
 
     /// <summary>A scaled squared distance below this may have lost terms to underflow.</summary>
     public double Tiny { get; }
