@@ -33,7 +33,7 @@ internal sealed partial class Homotopy(Job<double> job, L1Problem<double> proble
             }
         }
 
-        penalty = Top;
+        (penalty, overshoot) = (Top, 0);
         using var path = new PathSegment(job, problem);
         foreach (Correlation<double> request in path.Refresh().Concat(Follow(path)).Concat(Conclude(path)))
         {
@@ -124,7 +124,13 @@ internal sealed partial class Homotopy(Job<double> job, L1Problem<double> proble
         path.Dual(penalty, dual);
         Vectors.Normalize<double>(dual);
         yield return new(dual, correlations);
-        problem.Certifies(residual, dual, correlations);
+        if (!problem.Certifies(residual, dual, correlations) && job.A.IsSingle && job.A.HasCheapColumns)
+        {
+            // On a nearly square support, the rounding of a single-precision product can be the whole gap.
+            job.A.CorrelateByColumns(dual, correlations);
+            problem.Certifies(residual, dual, correlations);
+        }
+
         if (ended && problem.IsExact)
         {
             using var fit = new SupportFit<double>(job);

@@ -45,6 +45,17 @@ internal sealed class Design<T>(LinearOperator<T> op, ColumnNorms norms, Cancell
         return Vectors.Norm<T>(residual);
     }
 
+    /// <summary>Computes x = Aᴴy a column at a time, and so in double precision whatever the caller's type.</summary>
+    public void CorrelateByColumns(ReadOnlySpan<T> y, Span<T> x)
+    {
+        using var column = new Scratch<T>(Rows);
+        for (int j = 0; j < Columns; j++)
+        {
+            CopyColumnCore(j, column.Span);
+            x[j] = Vectors.Dot<T>(column.Span, y);
+        }
+    }
+
     protected internal override void ApplyCore(ReadOnlySpan<T> x, Span<T> y)
     {
         ThrowIfCancelled();
