@@ -57,7 +57,10 @@ internal sealed class Reweighting<T>(Job<T> job, double p)
             }
 
             // No other solution is as sparse as one with half the rank in non-zeros, if the columns are in general position.
-            if (TrySettle(equations, fit, smoothing > 1e-4 ? rank / 2 : rank))
+            // Equal columns share their element for ever, so the last stages offer the fit all that stand above ε.
+            double floor = 10 * smoothing * top;
+            int offered = smoothing > 1e-4 ? rank / 2 : Math.Max(rank, x.Count(value => Scalars.Abs(value) > floor));
+            if (TrySettle(equations, fit, offered) && Supports.Count<T>(job.X) <= rank)
             {
                 (job.Stop, job.ResidualLimit) = (StopReason.Stationary, job.SmallResidual);
                 return;
