@@ -118,7 +118,9 @@ public abstract class LinearOperator<T> : ILinearOperator<T>
         AddThroughDenseProduct([column], [Element<T>.One], destination);
     }
 
-    /// <summary>Computes y += Ax for the x with the given non-zeros, whose indices are in range. By default this costs one product.</summary>
+    /// <summary>
+    /// Computes y += Ax for the x with the given non-zeros, whose indices are in range. By default this costs one product.
+    /// </summary>
     protected internal virtual void AddSparseCore(ReadOnlySpan<int> indices, ReadOnlySpan<T> values, Span<T> y) =>
         AddThroughDenseProduct(indices, values, y);
 

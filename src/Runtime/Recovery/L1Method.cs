@@ -4,7 +4,8 @@ namespace Isometry;
 public enum L1Method
 {
     /// <summary>
-    /// Homotopy for real problems of modest size, and first-order for the rest; if that is slow, homotopy where it fits.
+    /// Homotopy for real problems of modest size, and first-order for the rest; if that is slow, homotopy where it fits, or
+    /// Newton's method for a small complex problem.
     /// </summary>
     Automatic,
 

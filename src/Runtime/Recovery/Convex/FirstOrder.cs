@@ -88,11 +88,7 @@ internal sealed class FirstOrder<T>(Job<T> job, L1Problem<T> problem, int limit)
             workingSet.Descend(descent, correlations, reduction);
         }
 
-        if (problem.IsExact)
-        {
-            using var fit = new SupportFit<T>(job);
-            fit.Polish(problem.AlsoCertifies);
-        }
+        problem.Polish();
     }
 
     /// <summary>A σ below the tolerance is met far sooner by a least-squares fit than by the multiplier.</summary>
@@ -212,14 +208,7 @@ internal sealed class FirstOrder<T>(Job<T> job, L1Problem<T> problem, int limit)
             descent.Penalty = Math.Max(Cooling * penalty, lowest);
         }
 
-        if (problem.Sigma > 0 && multiplier > 0)
-        {
-            // The residual nears the radius from either side, so that lies inside σ by what the gap can afford.
-            double affordable = 0.25 * job.Tolerance * problem.WeightedNorm(job.X) / multiplier;
-            double margin = Math.Max(problem.Margin(Vectors.Norm<T>(job.X)), Math.Min(problem.Sigma / 2, affordable));
-            descent.Radius = problem.Sigma - margin;
-        }
-
+        descent.Radius = multiplier > 0 ? problem.Radius(multiplier) : descent.Radius;
         lastInfeasibility = infeasibility;
         Vectors.Scale<T>(excess, descent.Penalty / penalty, shift);
         Vectors.Combine<T>(shift, 1, residual, descent.Misfit);

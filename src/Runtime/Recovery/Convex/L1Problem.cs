@@ -86,6 +86,13 @@ internal sealed class L1Problem<T>
         Math.Min(Sigma / 2, (4 * job.A.Roundoff * (job.Norm + solutionNorm)) + (1e-13 * Sigma));
 
     /// <summary>
+    /// The residual that an iteration should aim at, given the length of its multiplier. It nears that from either side, so
+    /// the aim lies inside σ by what the gap can afford.
+    /// </summary>
+    public double Radius(double multiplier) => Sigma == 0 ? 0 : Sigma - Math.Max(
+        Margin(Vectors.Norm<T>(job.X)), Math.Min(Sigma / 2, 0.25 * job.Tolerance * WeightedNorm(job.X) / multiplier));
+
+    /// <summary>
     /// Sets the job's gap from any dual direction, which is scaled to be feasible, and stops the job if it is optimal.
     /// </summary>
     /// <param name="residual">‖y − Ax‖, computed afresh.</param>
@@ -96,6 +103,7 @@ internal sealed class L1Problem<T>
         double length = Vectors.Norm<T>(dual), alignment = Vectors.RealDot<T>(dual, job.Y), dualNorm = DualNorm(correlations);
         double objective = WeightedNorm(job.X), allowance = 0;
         bool usable = length > 0 && (!hasFreeColumns || FreeColumnsAreOrthogonal(correlations, length));
+        alignment -= hasFreeColumns ? FreeAlignment(correlations, length) : 0;
         lowerBound = 0;
         if (IsLasso)
         {
@@ -107,8 +115,8 @@ internal sealed class L1Problem<T>
         {
             lowerBound = Math.Max(0, (alignment - (Sigma * length)) / dualNorm);
 
-            // The margin costs some objective. That only shows when σ is so near ‖y‖ that the objective is tiny.
-            allowance = 3 * Margin(Vectors.Norm<T>(job.X)) * length / dualNorm;
+            // The margin costs some objective. Much of that is excused only where σ is so near ‖y‖ that the bound cancels.
+            allowance = Math.Min(3 * Margin(Vectors.Norm<T>(job.X)) * length, 10 * job.Tolerance * alignment) / dualNorm;
         }
 
         // Free columns that explain all of y leave an optimum of zero, which no relative gap can reach.
@@ -129,6 +137,16 @@ internal sealed class L1Problem<T>
         return optimal;
     }
 
+    /// <summary>Gives a certified solution of basis pursuit its remaining digits, if it stays certified.</summary>
+    public void Polish()
+    {
+        if (IsExact)
+        {
+            using var fit = new SupportFit<T>(job);
+            fit.Polish(AlsoCertifies);
+        }
+    }
+
     /// <summary>
     /// Stops the job if a residual r separates y from everything that A can reach (Farkas's lemma): no column pulls along r,
     /// and yet y lies further than σ along it.
@@ -141,6 +159,14 @@ internal sealed class L1Problem<T>
         job.Stop = refuted ? StopReason.Infeasible : job.Stop;
         return refuted;
     }
+
+    /// <summary>
+    /// The part of ⟨ν, y⟩ that is there only because the free columns are not quite orthogonal to ν. Under a large intercept
+    /// it would swamp the bound.
+    /// </summary>
+    private double FreeAlignment(T[] correlations, double length) =>
+        Enumerable.Range(0, Weights.Length).Where(j => Weights[j] == 0 && Scalars.Abs(correlations[j]) <= job.Tolerance * length)
+            .Sum(j => Scalars.Real(Scalars.Conjugate(correlations[j]) * job.X[j]));
 
     private bool FreeColumnsAreOrthogonal(T[] correlations, double length) =>
         Enumerable.Range(0, Weights.Length).All(j => Weights[j] > 0 || Pull(correlations[j]) <= job.Tolerance * length);

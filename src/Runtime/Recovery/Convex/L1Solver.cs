@@ -1,11 +1,10 @@
 using System.Numerics;
-using Isometry.LinearAlgebra;
 using Isometry.Numerics;
 using static System.FormattableString;
 
 namespace Isometry.Recovery;
 
-/// <summary>Checks an ℓ1 problem's settings, chooses its method, and refits the result.</summary>
+/// <summary>Checks an ℓ1 problem's settings, and runs the methods that suit it.</summary>
 internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, double[]? Weights, bool NonNegative, bool Refit)
 {
     // The path takes a product for each non-zero, and the first-order method a few dozen in all, when it goes well.
@@ -15,6 +14,7 @@ internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, 
     private const int Budget = 20_000;
     private const int SmallBudget = 200_000;
     private const int TrialBudget = 600;
+    private const int MostNewtonRows = 256;
 
     public static Algorithm For<T>(ILinearOperator<T> op, double? penalty, double sigma, L1Options<T>? options)
         where T : unmanaged
@@ -60,74 +60,60 @@ internal sealed record L1Solver(double? Penalty, double Sigma, L1Method Method, 
             yield break;
         }
 
-        foreach (Correlation<T> request in Minimize(job, problem))
+        foreach (IEnumerable<Correlation<T>> attempt in Attempts(job, problem))
         {
-            yield return request;
+            foreach (Correlation<T> request in attempt)
+            {
+                yield return request;
+            }
+
+            if (job.Stop is StopReason.Optimal or StopReason.Infeasible || job.Iterations >= job.Limit(1))
+            {
+                break;
+            }
         }
 
         if (Refit)
         {
-            RefitSupport(job);
+            using var fit = new SupportFit<T>(job);
+            fit.Refit(NonNegative);
         }
     }
 
-    private IEnumerable<Correlation<T>> Minimize<T>(Job<T> job, L1Problem<T> problem)
+    /// <summary>
+    /// The methods to try in turn. An easy problem ends within a trial of the first-order method. A hard one is
+    /// ill-conditioned, which the path and Newton's method do not mind.
+    /// </summary>
+    private IEnumerable<IEnumerable<Correlation<T>>> Attempts<T>(Job<T> job, L1Problem<T> problem)
         where T : unmanaged, INumberBase<T>
     {
         long entries = job.A.Entries;
-        if (job is not Job<double> realJob || problem is not L1Problem<double> realProblem
-            || Method == L1Method.FirstOrder || (Method == L1Method.Automatic && entries > MostPathEntries))
+        bool automatic = Method == L1Method.Automatic;
+        if (job is Job<double> realJob && problem is L1Problem<double> realProblem
+            && (Method == L1Method.Homotopy || (automatic && entries <= MostPathEntries)))
         {
-            return new FirstOrder<T>(job, problem, job.Limit(entries <= SmallEntries ? SmallBudget : Budget)).Solve();
+            if (automatic && entries > (problem.IsLasso ? SmallEntries : MediumEntries))
+            {
+                yield return Trial(TrialBudget);
+                Array.Clear(job.X);
+            }
+
+            yield return (IEnumerable<Correlation<T>>)new Homotopy(realJob, realProblem).Solve();
+            yield break;
         }
 
-        bool pathFirst = Method == L1Method.Homotopy || entries <= (problem.IsLasso ? SmallEntries : MediumEntries);
-        var requests = pathFirst ? new Homotopy(realJob, realProblem).Solve() : TryFirstOrder(realJob, realProblem);
-        return (IEnumerable<Correlation<T>>)requests;
-    }
-
-    /// <summary>An easy problem ends within the trial. A hard one is ill-conditioned, which the path does not mind.</summary>
-    private static IEnumerable<Correlation<double>> TryFirstOrder(Job<double> job, L1Problem<double> problem)
-    {
-        foreach (var request in new FirstOrder<double>(job, problem, Math.Min(job.Limit(TrialBudget), TrialBudget)).Solve())
+        if (job is Job<Complex> complexJob && problem is L1Problem<Complex> complexProblem
+            && automatic && job.A.Rows <= MostNewtonRows && entries <= MediumEntries)
         {
-            yield return request;
-        }
-
-        if (job.Stop is StopReason.IterationLimit or StopReason.Stalled && job.Iterations < job.Limit(1))
-        {
+            // The trial costs about as much as Newton's few dozen factorisations of order 2m.
+            yield return Trial(150 + (job.A.Rows * job.A.Rows / 5));
+            yield return (IEnumerable<Correlation<T>>)new DualNewton(complexJob, complexProblem).Solve();
             Array.Clear(job.X);
-            foreach (var request in new Homotopy(job, problem).Solve())
-            {
-                yield return request;
-            }
         }
-    }
 
-    /// <summary>Under x ≥ 0, goes towards the fit only until an element reaches zero, and then fits the rest.</summary>
-    private void RefitSupport<T>(Job<T> job)
-        where T : unmanaged, INumberBase<T>
-    {
-        using var fit = new SupportFit<T>(job);
-        var residual = new T[job.Y.Length];
-        while (true)
-        {
-            T[] x = job.X, fitted = [.. x];
-            int[] support = Supports.Of<T>(x);
-            fit.Fit(support, fitted, residual);
-            var (share, blocking) = support.Where(j => NonNegative && Scalars.Real(fitted[j]) < 0)
-                .Select(j => (Scalars.Real(x[j]) / Scalars.Real(x[j] - fitted[j]), j)).DefaultIfEmpty((1, -1)).Min();
-            if (blocking < 0)
-            {
-                fitted.CopyTo(x, 0);
-                return;
-            }
+        yield return new FirstOrder<T>(job, problem, job.Limit(entries <= SmallEntries ? SmallBudget : Budget)).Solve();
 
-            foreach (int j in support)
-            {
-                T moved = x[j] + Scalars.Times(fitted[j] - x[j], share);
-                x[j] = j == blocking || Scalars.Real(moved) < 0 ? T.Zero : moved;
-            }
-        }
+        IEnumerable<Correlation<T>> Trial(int budget) =>
+            new FirstOrder<T>(job, problem, Math.Min(job.Limit(budget), budget)).Solve();
     }
 }

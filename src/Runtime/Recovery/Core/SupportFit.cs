@@ -60,6 +60,34 @@ internal sealed class SupportFit<T>(Job<T> job) : IDisposable
     /// </summary>
     public void Polish(Func<T[], bool>? accept = null) => Prune([100, 1, 0.01], isFit: false, accept);
 
+    /// <summary>
+    /// Replaces the estimate with the fit on its support. Under x ≥ 0, goes towards that only until an element reaches zero,
+    /// and then fits the rest.
+    /// </summary>
+    public void Refit(bool nonNegative)
+    {
+        var residual = new T[job.Y.Length];
+        while (true)
+        {
+            T[] x = job.X, fitted = [.. x];
+            int[] support = Supports.Of<T>(x);
+            Fit(support, fitted, residual);
+            var (share, blocking) = support.Where(j => nonNegative && Scalars.Real(fitted[j]) < 0)
+                .Select(j => (Scalars.Real(x[j]) / Scalars.Real(x[j] - fitted[j]), j)).DefaultIfEmpty((1, -1)).Min();
+            if (blocking < 0)
+            {
+                fitted.CopyTo(x, 0);
+                return;
+            }
+
+            foreach (int j in support)
+            {
+                T moved = x[j] + Scalars.Times(fitted[j] - x[j], share);
+                x[j] = j == blocking || Scalars.Real(moved) < 0 ? T.Zero : moved;
+            }
+        }
+    }
+
     public void Dispose() => active?.Dispose();
 
     private bool IsFactored(int count) => count <= MostFactoredColumns && (long)count * job.A.Rows <= MostFactoredEntries;
