@@ -115,6 +115,42 @@ public class HardRecoveryTests
     }
 
     [Fact]
+    public void Single_precision_denoising_converges_only_near_the_optimum()
+    {
+        int converged = 0;
+        foreach (string kind in new[] { "blur", "scaled rows", "scaled columns" })
+        {
+            for (ulong seed = 0; seed < 12; seed++)
+            {
+                Planted<double> planted = On(Matrix(kind, seed), 25, seed);
+                double sigma = Math.Pow(10, -3 - (double)(seed % 4)) * Norm(planted.Y);
+                float[] entries = Narrow(planted.Op.ToArray()), y = Narrow(planted.WithNoise(sigma).Y);
+                RecoveryResult<float> result = Recover.BasisPursuitDenoise(Operators.Dense<float>(entries, M, N), y, sigma);
+                if (result.Converged)
+                {
+                    var wide = Operators.Dense<double>(Widen(entries), M, N);
+                    double[] best = Recover.BasisPursuitDenoise(wide, Widen(y), sigma).Solution;
+                    Assert.Equal(1, Widen(result.Solution).Sum(Math.Abs) / best.Sum(Math.Abs), 2e-4);
+                    converged++;
+                }
+            }
+        }
+
+        Assert.InRange(converged, 10, 36);
+    }
+
+    [Fact]
+    public void Single_precision_basis_pursuit_converges_on_square_supports()
+    {
+        for (ulong seed = 0; seed < 60; seed++)
+        {
+            RecoveryResult<float> result = Recover.BasisPursuit(
+                Operators.Random<float>(Distribution.Gaussian, M, M + 2, seed), Narrow(Gaussian<double>(M, seed)));
+            Assert.True(result.Converged, $"{seed}: {result}");
+        }
+    }
+
+    [Fact]
     public void Lp_chooses_between_equal_columns()
     {
         Planted<double> planted = On(Matrix("duplicates", 1), 40);
@@ -124,6 +160,10 @@ public class HardRecoveryTests
         Assert.Distinct(result.Support.Select(j => j / 2));
         Assert.InRange(Distance(Of(planted.Op, result.Solution).Y, planted.Y), 0, 1e-8 * Norm(planted.Y));
     }
+
+    private static float[] Narrow(double[] values) => Array.ConvertAll(values, value => (float)value);
+
+    private static double[] Widen(float[] values) => Array.ConvertAll(values, value => (double)value);
 
     private static ILinearOperator<double> Matrix(string kind, ulong seed)
     {
