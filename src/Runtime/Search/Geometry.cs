@@ -18,6 +18,8 @@ internal static class Geometry
     // Doubles are squared, so they must stay far from both ends of their range. Floats are widened when they need it.
     private const double SmallestDouble = 1e-100;
 
+    private const double SubnormalLift = 1L << 60;
+
     /// <summary>The largest magnitude of an element.</summary>
     public static double Largest<T>()
         where T : unmanaged => Element<T>.IsSingle ? 1e30 : 1e100;
@@ -65,6 +67,14 @@ internal static class Geometry
         {
             ReadOnlySpan<T> vector = vectors.Slice(start, dimension);
             double length = Length(vector);
+            if (length > 0 && !T.IsNormal(T.CreateTruncating(length)))
+            {
+                // A subnormal length has too few digits to divide by.
+                TensorPrimitives.Multiply(vector, T.CreateTruncating(SubnormalLift), room[start..]);
+                vector = room.Slice(start, dimension);
+                length *= SubnormalLift;
+            }
+
             TensorPrimitives.Divide(vector, length > 0 ? T.CreateTruncating(length) : T.One, room[start..]);
         }
 

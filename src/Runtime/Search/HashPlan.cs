@@ -1,5 +1,6 @@
 using System.Numerics;
 using Isometry.Search;
+using Isometry.Theory;
 using static System.FormattableString;
 
 namespace Isometry;
@@ -91,7 +92,7 @@ public sealed record HashPlan(Metric Metric, double Width, int Hashes, int Table
             throw new ArgumentOutOfRangeException(nameof(distance), Invariant($"A distance is at least 0, not {distance}."));
         }
 
-        return HashPlanner.AtLeast(Matches, Tables, Math.Pow(HashPlanner.Collision(Metric, Width, distance), Hashes));
+        return Beta.Regularized(Matches, Tables - Matches + 1, Math.Pow(HashPlanner.Collision(Metric, Width, distance), Hashes));
     }
 
     internal void Validate()

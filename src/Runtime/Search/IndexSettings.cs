@@ -41,12 +41,20 @@ internal sealed record IndexSettings(IndexKind Kind, int Dimension, Metric Metri
         ArgumentOutOfRangeException.ThrowIfGreaterThan(dimension, LargestDimension);
     }
 
+    public static void RequireMetric(Metric metric)
+    {
+        if (!Enum.IsDefined(metric))
+        {
+            throw new ArgumentException(Invariant($"{(int)metric} is not a metric."));
+        }
+    }
+
     public void Validate()
     {
         RequireDimension(Dimension);
+        RequireMetric(Metric);
         string? fault = this switch
         {
-            _ when !Enum.IsDefined(Metric) => Invariant($"{(int)Metric} is not a metric."),
             { HasCodes: true, Metric: Metric.Manhattan } =>
                 "Codes cannot estimate Manhattan distances. Use SearchIndex.HashTables or SearchIndex.Exact.",
             { Kind: IndexKind.SignCodes, Metric: Metric.InnerProduct } =>

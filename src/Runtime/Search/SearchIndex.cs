@@ -121,12 +121,13 @@ public static class SearchIndex
     /// <param name="dimension">The length of a vector.</param>
     /// <param name="metric">The index's metric. For the cosine, each vector is first scaled to length 1.</param>
     /// <exception cref="ArgumentException">
-    /// There is no vector, a length is wrong, or an element is not finite or is out of range.
+    /// There is no vector, a length or the metric is wrong, or an element is not finite or is out of range.
     /// </exception>
     public static T[] Mean<T>(ReadOnlySpan<T> vectors, int dimension, Metric metric = Metric.Euclidean)
         where T : unmanaged, IFloatingPointIeee754<T>
     {
         IndexSettings.RequireDimension(dimension);
+        IndexSettings.RequireMetric(metric);
         int count = Geometry.RequireVectors(vectors, dimension, nameof(vectors));
         if (count == 0)
         {

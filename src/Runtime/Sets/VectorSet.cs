@@ -9,8 +9,8 @@ namespace Isometry;
 
 /// <summary>
 /// A set T of real vectors, made by <see cref="Sets"/>. Below, K is the convex hull of T and the origin, which for a ball is T
-/// itself. A complex vector of length n is a real one of length 2n, real parts before imaginary. A set is safe to share between
-/// threads.
+/// itself. A complex vector of length n is a real one of length 2n, with the two parts of each element adjacent. A set is
+/// safe to share between threads.
 /// </summary>
 /// <remarks>
 /// A subclass needs only <see cref="SupportCore"/>. The other three operations are then derived from it by iteration, so

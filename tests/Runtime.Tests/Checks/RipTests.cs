@@ -42,6 +42,16 @@ public class RipTests
             check();
         });
 
+    [Fact]
+    public void Long_columns_never_shrink_a_vector_by_more_than_its_length()
+    {
+        for (ulong seed = 0; seed < 20; seed++)
+        {
+            RipResult<double> exact = Rip.Exact(Operators.Dense<double>(Plain.Gaussian<double>(8, seed, 1e20), 2, 4), 3, threads: 1);
+            Assert.InRange(exact.Shrink.Lower, -1e-13 * exact.Stretch.Lower, 1);
+        }
+    }
+
     [Theory]
     [InlineData(3)]
     [InlineData(5)]

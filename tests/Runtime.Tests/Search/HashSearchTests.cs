@@ -87,6 +87,17 @@ public class HashSearchTests
         Assert.InRange(plan.Probability(10), 0, 0.05);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(100)]
+    [InlineData(1e15)]
+    public void A_small_probability_keeps_its_digits(double distance)
+    {
+        double key = Math.Pow(Bounds.CauchyCollision(1 / distance), 8), twoOfThree = key * key * (3 - (2 * key));
+        var plan = new HashPlan(Metric.Manhattan, Width: 1, Hashes: 8, Tables: 3, Matches: 2);
+        Assert.Equal(1, plan.Probability(distance) / twoOfThree, 1e-11);
+    }
+
     [Fact]
     public void Equal_vectors_still_get_a_plan() =>
         Assert.Equal(1, HashPlan.ForRecall<float>([1, 2, 1, 2, 1, 2], 2, 0.9).Probability(0));

@@ -21,6 +21,19 @@ public class SearchIndexTests
             Assert.Equal(BruteForce(metric, vectors, query, 15), index.Search(query, 15));
         });
 
+    [Fact]
+    public void Subnormal_vectors_keep_their_cosines()
+    {
+        float[] vectors = [float.Epsilon, float.Epsilon, 2 * float.Epsilon, -float.Epsilon], query = [3e-43f, 1e-43f];
+        SearchHit[] hits = SearchIndex.Exact<float>(2, Metric.Cosine).With(vectors).Search(query, 2);
+        Assert.Equal([0, 1], hits.Ids());
+        Assert.All(hits, hit => Assert.Equal(Score(Metric.Cosine, query, [.. vectors.AsSpan(2 * (int)hit.Id, 2)]), hit.Score, 1e-6));
+    }
+
+    [Fact]
+    public void A_mean_refuses_an_unknown_metric() =>
+        Assert.Throws<ArgumentException>(() => SearchIndex.Mean<float>([1, 2], 2, (Metric)9));
+
     [Theory]
     [MemberData(nameof(Kinds))]
     public void There_are_as_many_hits_as_asked_for_or_as_stored(string kind)

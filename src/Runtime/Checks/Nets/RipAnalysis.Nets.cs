@@ -63,6 +63,7 @@ internal sealed partial class RipAnalysis<T, TWide>
                     }
                 }
 
+                error = Math.Max(-1, error);
                 Stretch = error > Stretch.Score ? new(support, x.ToArray(), error) : Stretch;
                 Shrink = -error > Shrink.Score ? new(support, x.ToArray(), -error) : Shrink;
             }

@@ -22,7 +22,9 @@ internal sealed record Candidate<T>(int[] Support, T[] Values, double Score)
     {
         T[] vector = block.Spectrum(wantVectors: true, steps).Vector(sign > 0 ? ^1 : 0), image = new T[support.Length];
         block.Apply(vector, image);
-        return new(support, vector, sign * (PackedColumns.RealDot<T>(vector, image) - 1));
+
+        // Long columns can round a squared length to far below zero.
+        return new(support, vector, sign * (Math.Max(0, PackedColumns.RealDot<T>(vector, image)) - 1));
     }
 
     /// <summary>The earliest of the best, so that the winner does not depend on the order of the work.</summary>

@@ -59,8 +59,8 @@ internal static class HashPlanner
             double ratio => metric == Metric.Manhattan ? Bounds.CauchyCollision(ratio) : Bounds.GaussianCollision(ratio),
         };
 
-    /// <summary>P(Binomial(trials, p) ≥ successes).</summary>
-    public static double AtLeast(int successes, int trials, double p)
+    /// <summary>P(Binomial(trials, p) ≥ successes), to an absolute 10⁻¹⁵ or so. With few successes it is quick.</summary>
+    private static double AtLeast(int successes, int trials, double p)
     {
         if (p >= 1)
         {
