@@ -15,8 +15,11 @@ internal sealed class AllPairs<T, TReal>(ProjectedPoints<T, TReal> projected)
     private readonly PolarDistances? polarPoints = PolarDistances.For(projected.Scaled, projected.Dimension);
     private readonly PolarDistances? polarImages = PolarDistances.For<TReal>(projected.Images, projected.ImageDimension);
 
-    public ErrorTally Measure(Effort effort, double limit) =>
-        DistanceTile.ForAll(projected.Points.Count, MeasureTile, effort, limit);
+    public static ErrorTally Measure(LinearOperator<T> op, PointSet<T> points, Effort effort, double limit)
+    {
+        using var projected = new ProjectedPoints<T, TReal>(op, points, effort);
+        return DistanceTile.ForAll(points.Count, new AllPairs<T, TReal>(projected).MeasureTile, effort, limit);
+    }
 
     private static void Fill(
         DistanceTile tile, PolarDistances? polar, ReadOnlySpan<TReal> points, int dimension, Span<TReal> distances)

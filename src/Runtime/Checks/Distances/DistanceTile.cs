@@ -15,7 +15,7 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
     /// <summary>The coordinates taken at a time, in whole triples. A panel stays in the first cache, and sums stay short.</summary>
     public const int Depth = 198;
 
-    private const int Tallest = 64 * RowGroup;
+    private const int Tallest = 48 * RowGroup;
 
     /// <summary>Adds a sum over the coordinates for each of some rows and each point of a panel.</summary>
     public delegate void Kernel<TReal>(

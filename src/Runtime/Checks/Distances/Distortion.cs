@@ -129,8 +129,8 @@ public static partial class Distortion
         where T : unmanaged
     {
         ErrorTally tally = Element<T>.IsSingle
-            ? new AllPairs<T, float>(new(op, points, effort)).Measure(effort, limit)
-            : new AllPairs<T, double>(new(op, points, effort)).Measure(effort, limit);
+            ? AllPairs<T, float>.Measure(op, points, effort, limit)
+            : AllPairs<T, double>.Measure(op, points, effort, limit);
         return new DistortionResult(tally, Strength.Exact, Ensemble.Epsilon(op, points.Count));
     }
 }

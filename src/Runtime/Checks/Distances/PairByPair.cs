@@ -24,6 +24,9 @@ internal sealed class PairByPair<T>(
     private delegate bool Shortcut(
         (int First, int Second) pair, ReadOnlySpan<double> difference, double scale, Span<double> image);
 
+    /// <summary>Some of the numbered pairs to measure, from the given one on.</summary>
+    private delegate IEnumerable<(int First, int Second)> PairSource(long first, int count);
+
     public static double SquaredError(Span<double> difference, Span<double> image) =>
         (TensorPrimitives.SumOfSquares<double>(image) / TensorPrimitives.SumOfSquares<double>(difference)) - 1;
 
@@ -53,12 +56,23 @@ internal sealed class PairByPair<T>(
         }
     }
 
-    private ErrorTally Run(long total, Func<long, int, IEnumerable<(int First, int Second)>> pairs, Effort effort)
+    private ErrorTally Run(long total, PairSource pairs, Effort effort)
     {
         // Projecting every point once pays only if there are more pairs than points.
-        Shortcut? shortcut = total <= points.Count
-            ? null
-            : Element<T>.IsSingle ? ByImages<float>(effort) : ByImages<double>(effort);
+        return total <= points.Count ? Tally(total, pairs, shortcut: null, effort)
+            : Element<T>.IsSingle ? TallyByImages<float>(total, pairs, effort)
+            : TallyByImages<double>(total, pairs, effort);
+    }
+
+    private ErrorTally TallyByImages<TReal>(long total, PairSource pairs, Effort effort)
+        where TReal : unmanaged, IFloatingPointIeee754<TReal>
+    {
+        using var projected = new ProjectedPoints<T, TReal>(op, points, effort);
+        return Tally(total, pairs, ByImages(projected), effort);
+    }
+
+    private ErrorTally Tally(long total, PairSource pairs, Shortcut? shortcut, Effort effort)
+    {
         int length = (int)Math.Max(shortcut is null ? PieceLength / 8 : PieceLength, total >> 24);
         int pieces = (int)((total - 1) / length) + 1;
         var parts = new TallyParts(pieces, total, effort.Progress);
@@ -103,11 +117,9 @@ internal sealed class PairByPair<T>(
         }
     }
 
-    private Shortcut ByImages<TReal>(Effort effort)
+    private Shortcut ByImages<TReal>(ProjectedPoints<T, TReal> projected)
         where TReal : unmanaged, IFloatingPointIeee754<TReal>
     {
-        var projected = new ProjectedPoints<T, TReal>(op, points, effort);
-
         // The reaches are Euclidean, and a radius in ℓα is at most this many times longer.
         double stretch = Math.Pow(projected.Dimension, (1 / alpha) - 0.5);
         return (pair, difference, scale, image) =>
@@ -120,8 +132,8 @@ internal sealed class PairByPair<T>(
 
             using var change = new Scratch<TReal>(image.Length);
             TensorPrimitives.Subtract<TReal>(
-                projected.Images.AsSpan(pair.Second * image.Length, image.Length),
-                projected.Images.AsSpan(pair.First * image.Length, image.Length),
+                projected.Images.Slice(pair.Second * image.Length, image.Length),
+                projected.Images.Slice(pair.First * image.Length, image.Length),
                 change.Span);
             Element<TReal>.Widen(change.Span, image);
             TensorPrimitives.Divide(image, factor * projected.ImageScale, image);

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
@@ -12,7 +13,7 @@ namespace Isometry.Checks;
 /// </summary>
 /// <typeparam name="T">The element type.</typeparam>
 /// <typeparam name="TReal">The type of its parts.</typeparam>
-internal sealed class ProjectedPoints<T, TReal>
+internal sealed class ProjectedPoints<T, TReal> : IDisposable
     where T : unmanaged
     where TReal : unmanaged, IFloatingPointIeee754<TReal>
 {
@@ -20,6 +21,9 @@ internal sealed class ProjectedPoints<T, TReal>
     private const int CentreSample = 256;
 
     private readonly TReal[]? rescaled;
+
+    // Pooled, because first touching fresh pages can take as long as the products that fill them.
+    private readonly TReal[] images;
 
     public ProjectedPoints(LinearOperator<T> op, PointSet<T> points, Effort effort)
     {
@@ -36,7 +40,7 @@ internal sealed class ProjectedPoints<T, TReal>
             BinaryScale.Apply<TReal>(rescaled);
         }
 
-        Images = GC.AllocateUninitializedArray<TReal>(Require.ArrayLength(points.Count, ImageDimension, "The projected points"));
+        images = ArrayPool<TReal>.Shared.Rent(Require.ArrayLength(points.Count, ImageDimension, "The projected points"));
         Reach = new double[points.Count];
         TReal[] centre = Centre();
         int batch = Products.BatchLength(op);
@@ -70,10 +74,12 @@ internal sealed class ProjectedPoints<T, TReal>
     /// <summary>What the images of the scaled points are multiplied by.</summary>
     public double ImageScale { get; }
 
-    public TReal[] Images { get; }
+    public Span<TReal> Images => images.AsSpan(0, Points.Count * ImageDimension);
 
     /// <summary>A pair is too close for its images if its scaled squared distance is under the sum of its two reaches.</summary>
     public double[] Reach { get; }
+
+    public void Dispose() => ArrayPool<TReal>.Shared.Return(images);
 
     /// <summary>Writes point − centre, and returns its squared length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -120,8 +126,8 @@ internal sealed class ProjectedPoints<T, TReal>
             Reach[start + i] = (Closeness * square) + Tiny;
         }
 
-        Span<TReal> images = Images.AsSpan(start * ImageDimension, count * ImageDimension);
-        Operator.ApplyBatchCore(MemoryMarshal.Cast<TReal, T>(centred.Span), MemoryMarshal.Cast<TReal, T>(images));
-        Products.RequireFinite<TReal>(images);
+        Span<TReal> products = Images.Slice(start * ImageDimension, count * ImageDimension);
+        Operator.ApplyBatchCore(MemoryMarshal.Cast<TReal, T>(centred.Span), MemoryMarshal.Cast<TReal, T>(products));
+        Products.RequireFinite<TReal>(products);
     }
 }
