@@ -35,14 +35,13 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
         bool exceeded = false;
         int strips = ((count - 1) / Widest) + 1;
         var parts = new TallyParts(strips, (long)count * (count - 1) / 2, effort.Progress);
-        Workers.For(strips, effort.Threads, Strip, cancellationToken: effort.CancellationToken);
+        effort.Quiet.For(strips, index => parts.Add(index, tally => Strip(index, tally)));
         return parts.Total();
 
-        void Strip(int index)
+        void Strip(int index, ErrorTally tally)
         {
             // The tallest strips go first, so that the threads finish together.
             int left = (strips - 1 - index) * Widest, width = Math.Min(Widest, count - left), rows = left + width - 1;
-            var tally = new ErrorTally();
             for (int top = 0; top < rows && !Volatile.Read(ref exceeded); top += Tallest)
             {
                 effort.CancellationToken.ThrowIfCancellationRequested();
@@ -52,8 +51,6 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
                     Volatile.Write(ref exceeded, true);
                 }
             }
-
-            parts.Add(index, tally);
         }
     }
 
@@ -71,6 +68,7 @@ internal readonly record struct DistanceTile(int Top, int Height, int Left, int 
         where TReal : unmanaged => Sum(DistanceKernel.Add, rowPoints, columnPoints, dimension, distances);
 
     /// <summary>Writes a kernel's sums for the tile's pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum<TReal>(
         Kernel<TReal> kernel, ReadOnlySpan<TReal> rowPoints, ReadOnlySpan<TReal> columnPoints, int dimension, Span<TReal> sums)
         where TReal : unmanaged

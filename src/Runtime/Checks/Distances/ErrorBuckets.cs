@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Isometry.Checks;
 
 /// <summary>The finished counts of an <see cref="ErrorTally"/>, in order of magnitude.</summary>
@@ -7,7 +9,7 @@ internal readonly record struct ErrorBuckets
 
     private readonly EquatableArray<(double Edge, long Count)> buckets;
 
-    public ErrorBuckets(ErrorTally tally) => buckets = new(tally.Buckets().OrderBy(bucket => Math.Abs(bucket.Edge)));
+    public ErrorBuckets(ErrorTally tally) => buckets = new(tally.Buckets());
 
     /// <summary>The magnitude of the given rank, counted from 1, if each bucket's values are evenly spread.</summary>
     public double Magnitude(long rank)
@@ -34,27 +36,37 @@ internal readonly record struct ErrorBuckets
     /// <summary>Bins whose width is a power of two. No bucket straddles their edges, so the counts are exact.</summary>
     public HistogramBin[] Histogram()
     {
-        var finite = buckets.Where(bucket => double.IsFinite(bucket.Edge)).ToList();
-        List<HistogramBin> bins = [];
-        if (finite.Count > 0)
+        int finite = buckets.Count;
+        while (finite > 0 && double.IsInfinity(buckets[finite - 1].Edge))
         {
-            double span = finite.Max(bucket => bucket.Edge) - finite.Min(bucket => bucket.Edge);
-            double narrowest = Math.Max(Math.Max(span / (MostBins / 2), Width(finite[^1].Edge)), Math.ScaleB(1, -53));
-            double width = Math.ScaleB(1, Math.ILogB(narrowest));
-            ILookup<int, long> counts = finite.ToLookup(
-                bucket => bucket.Edge < 0 ? ~(int)(-bucket.Edge / width) : (int)(bucket.Edge / width), bucket => bucket.Count);
-            for (int i = counts.Min(bin => bin.Key), last = counts.Max(bin => bin.Key); i <= last; i++)
-            {
-                bins.Add(new HistogramBin(i * width, (i + 1) * width, counts[i].Sum()));
-            }
+            finite--;
         }
 
-        if (finite.Count < buckets.Count)
+        HistogramBin[] bins = finite > 0 ? Bins(finite) : [];
+        return finite < buckets.Count ? [.. bins, new(double.MaxValue, double.PositiveInfinity, buckets[^1].Count)] : bins;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private HistogramBin[] Bins(int finite)
+    {
+        double least = double.PositiveInfinity, greatest = double.NegativeInfinity;
+        for (int i = 0; i < finite; i++)
         {
-            bins.Add(new HistogramBin(double.MaxValue, double.PositiveInfinity, buckets[^1].Count));
+            (least, greatest) = (Math.Min(least, buckets[i].Edge), Math.Max(greatest, buckets[i].Edge));
         }
 
-        return [.. bins];
+        double narrowest = Math.Max((greatest - least) / (MostBins / 2), Width(buckets[finite - 1].Edge));
+        double width = Math.ScaleB(1, Math.Max(Math.ILogB(narrowest), -53));
+        int first = Bin(least);
+        var counts = new long[Bin(greatest) - first + 1];
+        for (int i = 0; i < finite; i++)
+        {
+            counts[Bin(buckets[i].Edge) - first] += buckets[i].Count;
+        }
+
+        return [.. counts.Select((count, i) => new HistogramBin((first + i) * width, (first + i + 1) * width, count))];
+
+        int Bin(double edge) => edge < 0 ? ~(int)(-edge / width) : (int)(edge / width);
     }
 
     private static double Width(double edge) =>

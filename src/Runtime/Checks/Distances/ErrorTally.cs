@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -15,9 +14,13 @@ internal sealed class ErrorTally
 
     private const int PageBits = 52 - DroppedBits;
     private const int PageLength = 1 << PageBits;
+    private const int Exponents = 1 << 11;
+
+    private static readonly PairError NoLowest = new(double.PositiveInfinity, -1, -1);
+    private static readonly PairError NoHighest = new(double.NegativeInfinity, -1, -1);
 
     // One page for each sign and exponent, made when it is first used.
-    private readonly long[]?[] pages = new long[]?[1 << 12];
+    private readonly long[]?[] pages = new long[]?[2 * Exponents];
 
     public long Count { get; private set; }
 
@@ -25,9 +28,9 @@ internal sealed class ErrorTally
 
     public double SumOfMagnitudes { get; set; }
 
-    public PairError Lowest { get; set; } = new(double.PositiveInfinity, -1, -1);
+    public PairError Lowest { get; private set; } = NoLowest;
 
-    public PairError Highest { get; set; } = new(double.NegativeInfinity, -1, -1);
+    public PairError Highest { get; private set; } = NoHighest;
 
     /// <summary>Adds a pair's error. NaN stands for a pair that has none, which is counted as skipped.</summary>
     public void AddOrSkip(double error, int first, int second)
@@ -59,41 +62,57 @@ internal sealed class ErrorTally
         }
     }
 
-    /// <summary>Takes in everything but the sum, which alone depends on the order of merging.</summary>
-    public void Merge(ErrorTally other)
+    /// <summary>Empties this into another tally, all but the sum, which alone depends on the order of merging.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MoveTo(ErrorTally total)
     {
         for (int page = 0; page < pages.Length; page++)
         {
-            if (other.pages[page] is { } counts)
+            if (pages[page] is { } counts)
             {
-                long[] own = pages[page] ??= new long[PageLength];
-                TensorPrimitives.Add<long>(own, counts, own);
-            }
-        }
-
-        Count += other.Count;
-        Skipped += other.Skipped;
-        if (other.Count > 0)
-        {
-            Consider(other.Lowest);
-            Consider(other.Highest);
-        }
-    }
-
-    /// <summary>The buckets in use, each named by its edge nearest zero.</summary>
-    public IEnumerable<(double Edge, long Count)> Buckets()
-    {
-        for (int page = 0; page < pages.Length; page++)
-        {
-            for (int i = 0; i < pages[page]?.Length; i++)
-            {
-                double edge = BitConverter.UInt64BitsToDouble((ulong)((page << PageBits) | i) << DroppedBits);
-                if (pages[page]![i] > 0 && !double.IsNaN(edge))
+                long[] totals = total.pages[page] ??= new long[PageLength];
+                for (int i = 0; i < counts.Length; i++)
                 {
-                    yield return (edge, pages[page]![i]);
+                    (totals[i], counts[i]) = (totals[i] + counts[i], 0);
                 }
             }
         }
+
+        total.Count += Count;
+        total.Skipped += Skipped;
+        if (Count > 0)
+        {
+            total.Consider(Lowest);
+            total.Consider(Highest);
+        }
+
+        (Count, Skipped, SumOfMagnitudes, Lowest, Highest) = (0, 0, 0, NoLowest, NoHighest);
+    }
+
+    /// <summary>The buckets in use, in order of magnitude, each named by its edge nearest zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public List<(double Edge, long Count)> Buckets()
+    {
+        List<(double, long)> buckets = [];
+        for (int exponent = 0; exponent < Exponents; exponent++)
+        {
+            long[]? positive = pages[exponent], negative = pages[Exponents + exponent];
+            for (int i = 0; i < (positive ?? negative)?.Length; i++)
+            {
+                double edge = BitConverter.UInt64BitsToDouble((ulong)((exponent << PageBits) | i) << DroppedBits);
+                if (positive?[i] > 0 && !double.IsNaN(edge))
+                {
+                    buckets.Add((edge, positive[i]));
+                }
+
+                if (negative?[i] > 0 && !double.IsNaN(edge))
+                {
+                    buckets.Add((-edge, negative[i]));
+                }
+            }
+        }
+
+        return buckets;
     }
 
     /// <summary>The sum of the magnitudes, the NaNs, and whether any error reaches one of the extremes so far.</summary>

@@ -79,15 +79,15 @@ internal sealed class PairByPair<T>(
         effort.Quiet.For(pieces, piece =>
         {
             long first = (long)piece * length;
-            parts.Add(piece, Measure(pairs(first, (int)Math.Min(length, total - first)), shortcut, effort.CancellationToken));
+            int count = (int)Math.Min(length, total - first);
+            parts.Add(piece, tally => Measure(pairs(first, count), shortcut, tally, effort.CancellationToken));
         });
         return parts.Total();
     }
 
-    private ErrorTally Measure(
-        IEnumerable<(int First, int Second)> pairs, Shortcut? shortcut, CancellationToken cancellationToken)
+    private void Measure(
+        IEnumerable<(int First, int Second)> pairs, Shortcut? shortcut, ErrorTally tally, CancellationToken cancellationToken)
     {
-        var tally = new ErrorTally();
         double[] difference = new double[op.Columns * Element<T>.Parts], image = new double[op.Rows * Element<T>.Parts];
         foreach (var batch in pairs.Where(pair => shortcut is null || !Settle(pair, shortcut)).Chunk(Products.BatchLength(op)))
         {
@@ -100,8 +100,6 @@ internal sealed class PairByPair<T>(
                 tally.AddOrSkip(value, pair.First < 0 ? pair.Second : pair.First, pair.Second);
             }
         }
-
-        return tally;
 
         bool Settle((int First, int Second) pair, Shortcut byImages)
         {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -30,13 +29,14 @@ internal sealed class PolarDistances
     private readonly double[] squares;
     private readonly double[] doubts;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private PolarDistances(ReadOnlySpan<double> points, int count, int dimension)
     {
         this.dimension = dimension;
         (squares, doubts) = (new double[count + DistanceTile.Widest], new double[count + DistanceTile.Widest]);
         for (int i = 0; i < count; i++)
         {
-            double square = TensorPrimitives.SumOfSquares(Point(points, i));
+            double square = PairSums.Products(Point(points, i), Point(points, i));
             (squares[i], doubts[i]) = (square + PolarKernel.Excess(Point(points, i)), Doubt * square);
         }
     }

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Isometry.Checks;
 
 /// <summary>
@@ -9,14 +11,22 @@ internal sealed class TallyParts(int pieces, long pairs, IProgress<double>? prog
     private readonly double[] sums = new double[pieces];
     private readonly Lock gate = new();
 
-    public void Add(int piece, ErrorTally tally)
+    // Tallies are used again, since each grows to over a hundred kilobytes.
+    private readonly ConcurrentStack<ErrorTally> spares = new();
+
+    /// <summary>Has a piece fill an empty tally, and takes that in.</summary>
+    public void Add(int piece, Action<ErrorTally> fill)
     {
+        ErrorTally tally = spares.TryPop(out ErrorTally? spare) ? spare : new();
+        fill(tally);
         lock (gate)
         {
-            total.Merge(tally);
             sums[piece] = tally.SumOfMagnitudes;
+            tally.MoveTo(total);
             progress?.Report((double)(total.Count + total.Skipped) / pairs);
         }
+
+        spares.Push(tally);
     }
 
     public ErrorTally Total()
