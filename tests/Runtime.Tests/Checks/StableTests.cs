@@ -117,4 +117,17 @@ public class StableTests
         Assert.True(result.Lower > 3 * result.Typical.Value);
         Assert.Equal((Verdict.Refuted, Verdict.Undecided), (result.Judge(0.01), result.Judge(1000)));
     }
+
+    [Fact]
+    public void A_single_precision_witness_attains_its_figure_near_the_null_space()
+    {
+        for (ulong seed = 0; seed < 10; seed++)
+        {
+            var op = Operators.Dense<float>(Plain.Gaussian<float>(3, seed), 1, 3);
+            StableRipResult<float> result = Rip.Stable(op, k: 3, alpha: 1, p: 0.25);
+            double image = op.ToArray().Zip(result.Vector, (a, x) => (double)a * x).Sum();
+            double ratio = Math.Abs(image) / result.Vector.Sum(x => Math.Abs((double)x));
+            Assert.Equal(result.Lower, Math.Abs((Math.Pow(ratio, 0.25) / Bounds.StableMoment(1, 0.25)) - 1), 1e-8);
+        }
+    }
 }

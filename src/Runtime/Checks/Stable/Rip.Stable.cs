@@ -1,5 +1,4 @@
 using Isometry.Checks;
-using Isometry.Convexity;
 using Isometry.Numerics;
 using Isometry.Theory;
 
@@ -26,10 +25,9 @@ public static partial class Rip
         var search = new StableSearch<T>(op.Unwrap(), k, new StableMoments(alpha, p));
         var (worst, errors) = search.Run(new SamplePlan(options, 2000, "stable rip", progress, cancellationToken));
         var vector = new T[op.Columns];
-        double norm = LpNorm.Of(worst.Values, alpha);
         foreach (var (index, value) in worst.Support.Zip(worst.Values))
         {
-            vector[index] = Element<T>.From(value / norm);
+            vector[index] = Element<T>.From(value);
         }
 
         double logFailure = Math.Log(Bounds.DefaultFailureProbability);

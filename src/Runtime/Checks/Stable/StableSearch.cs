@@ -1,3 +1,4 @@
+using Isometry.Convexity;
 using Isometry.LinearAlgebra;
 using Isometry.Numerics;
 
@@ -9,7 +10,7 @@ namespace Isometry.Checks;
 internal sealed class StableSearch<T>(LinearOperator<T> op, int k, StableMoments moments)
     where T : unmanaged
 {
-    /// <summary>The worst vector found, with its signed error as its score, and the errors of the random ones.</summary>
+    /// <summary>The worst unit vector found, scored by its signed error, and the errors of the random ones.</summary>
     public (Candidate<double> Worst, double[] Errors) Run(SamplePlan plan)
     {
         double[] errors = plan.Effort.Part(0, 0.2).Map(plan.Samples, i => Random(plan.Stream(i)).Score);
@@ -27,7 +28,7 @@ internal sealed class StableSearch<T>(LinearOperator<T> op, int k, StableMoments
 
         Candidate<double>[] ends =
             plan.Effort.Part(0.4, 1).Map(starts.Count, i => Climb(starts[i].Vector, starts[i].Sign, plan.Stream(-1 - i), plan));
-        return (ends.MaxBy(end => Math.Abs(end.Score))!, errors);
+        return (ends.Select(AsWitness).MaxBy(end => Math.Abs(end.Score))!, errors);
     }
 
     /// <summary>
@@ -82,6 +83,14 @@ internal sealed class StableSearch<T>(LinearOperator<T> op, int k, StableMoments
         }
 
         return best;
+    }
+
+    /// <summary>Scales to ‖x‖_α = 1 and rounds to T, then measures again, since a power below 1 magnifies that rounding.</summary>
+    private Candidate<double> AsWitness(Candidate<double> x)
+    {
+        double norm = LpNorm.Of(x.Values, moments.Alpha);
+        double[] values = Array.ConvertAll(x.Values, value => Element<T>.IsSingle ? (float)(value / norm) : value / norm);
+        return Measure(x.Support, values, Columns(x.Support));
     }
 
     private Candidate<double> Random(RandomStream random)
