@@ -38,7 +38,7 @@ internal static class Tridiagonal
         for (int last = size - 1, stepsLeft = 64 * size; last > 0;)
         {
             int first = last;
-            while (first > 0 && Math.Abs(beside[first - 1]) > Roundoff)
+            while (first > 0 && !IsNegligible(diagonal, beside, first - 1))
             {
                 first--;
             }
@@ -59,6 +59,10 @@ internal static class Tridiagonal
 
         Shift(diagonal, exponent);
     }
+
+    // No shift can tell apart diagonal entries within their own rounding, so a link that small would never shrink.
+    private static bool IsNegligible(Span<double> diagonal, Span<double> beside, int i) =>
+        Math.Abs(beside[i]) <= Roundoff * Math.Max(1, Math.Abs(diagonal[i]) + Math.Abs(diagonal[i + 1]));
 
     private static void Shift(Span<double> values, int exponent)
     {

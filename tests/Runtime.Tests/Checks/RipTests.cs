@@ -42,6 +42,13 @@ public class RipTests
             check();
         });
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void Two_identities_side_by_side_have_their_constants(int k) =>
+        AssertConsistent(Operators.Dense<double>([1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1], 3, 6), k);
+
     [Fact]
     public void Long_columns_never_shrink_a_vector_by_more_than_its_length()
     {
