@@ -50,6 +50,10 @@ public class RipTests
         AssertConsistent(Operators.Dense<double>([1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, 1], 3, 6), k);
 
     [Fact]
+    public void A_result_prints_its_figure_and_support() =>
+        Assert.Equal("δ_1 = 3, at columns 1", Rip.Exact(Operators.Dense<double>([1, 0, 0, 2], 2, 2), 1).ToString());
+
+    [Fact]
     public void Long_columns_never_shrink_a_vector_by_more_than_its_length()
     {
         for (ulong seed = 0; seed < 20; seed++)

@@ -1,4 +1,5 @@
 using Isometry.Theory;
+using static System.FormattableString;
 
 namespace Isometry;
 
@@ -52,4 +53,9 @@ public sealed record RipResult<T>
         double margin = rounding ?? 0;
         return Lower - margin > delta ? Verdict.Refuted : Upper + margin <= delta ? Verdict.Proven : Verdict.Undecided;
     }
+
+    /// <summary>The constant or its bracket, and the support.</summary>
+    public override string ToString() =>
+        (Strength == Strength.Exact ? Invariant($"δ_{K} = {Lower:G6}") : Invariant($"{Lower:G6} ≤ δ_{K} ≤ {Upper:G6}"))
+        + $", at columns {string.Join(", ", Support)}";
 }
