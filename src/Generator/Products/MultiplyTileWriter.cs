@@ -47,8 +47,12 @@ internal sealed class MultiplyTileWriter(CodeWriter code, Simd simd, int inputs,
         {
             if (full)
             {
-                WritePrefetches();
-                Code.Line($"nuint end = Math.Min(j + {line}, depth);");
+                Code.Line($"nuint end = depth;");
+                using (Code.Block($"if (tile.FetchesAhead)"))
+                {
+                    WritePrefetches();
+                    Code.Line($"end = Math.Min(j + {line}, depth);");
+                }
             }
 
             using (Code.Block($"do", full ? "} while (++j < end);" : "} while (++j < depth);"))

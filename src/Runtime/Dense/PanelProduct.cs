@@ -69,10 +69,12 @@ internal sealed class PanelProduct<T>
                         tile.Inputs = Math.Min(tileInputs, end - input);
                         tile.InputOffset = (input * inputStride) + column;
                         TileKernel<T> kernel = tile.Inputs == tileInputs ? fullTiles : anyTiles;
+                        tile.FetchesAhead = true;
                         foreach (Panel panel in panels.AsSpan(slab, Math.Min(slabPanels, panels.Length - slab)))
                         {
                             Layout.Aim(ref tile, panel, word, input);
                             kernel.Run(tile);
+                            tile.FetchesAhead = false;
                         }
                     }
                 }

@@ -49,4 +49,7 @@ public ref struct Tile<T>
 
     /// <summary>Whether to add to the output, and not replace it.</summary>
     public bool Accumulate { get; internal set; }
+
+    /// <summary>Whether to prefetch the next tile's inputs. One panel does that for all that share them.</summary>
+    public bool FetchesAhead { get; internal set; }
 }

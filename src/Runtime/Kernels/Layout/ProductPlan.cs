@@ -16,8 +16,6 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
     /// <summary>The part of the matrix that stays in the second-level cache while inputs stream past.</summary>
     public const int SlabBytes = 256 * 1024;
 
-    // Each block of a row costs a pass over the outputs, so blocks are long even where one panel then exceeds a slab.
-    private const int ShortestBlockBytes = 8192;
     private const int MostLookUpColumns = 16_384;
     private const int FewestLookUpEntries = 8192;
     private const int FewestLongColumns = 32;
@@ -57,6 +55,10 @@ internal sealed record ProductPlan(ProductMethod Method, int Rows, int Columns, 
             return blocks == 1 ? Columns : Ceiling(Ceiling(Columns, blocks), unit) * unit;
         }
     }
+
+    // Each block of a row costs a pass over the outputs, so blocks are long even where one panel then exceeds a slab. But a
+    // narrow tile reads its inputs twice as often, and needs them to stay in the first-level cache from panel to panel.
+    private int ShortestBlockBytes => Bits == 512 ? 8192 : 2048;
 
     /// <summary>
     /// The largest tile whose sums fit beside its operands in 32 registers, or in 16. A look-up tile is tall, so that many
