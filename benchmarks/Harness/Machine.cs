@@ -8,6 +8,13 @@ internal static class Machine
 {
     private static readonly Lazy<double> Bandwidth = new(MeasureBandwidth);
 
+    /// <summary>Whether <see cref="MultiplyAdd"/> is the core's limit. A Debug build does not optimise its loop.</summary>
+#if DEBUG
+    public static bool ReachesPeak => false;
+#else
+    public static bool ReachesPeak => true;
+#endif
+
     /// <summary>Bytes read in a second from a buffer far larger than the caches.</summary>
     public static double BytesPerSecond => Bandwidth.Value;
 

@@ -7,7 +7,7 @@ internal static class DenseSuite
 {
     public static void Run(Bench bench)
     {
-        if (bench.Wants("Limit"))
+        if (Machine.ReachesPeak && bench.Wants("Limit"))
         {
             bench.Record("Limit: float multiply-adds", 1e-9 / bench.Time(Machine.MultiplyAdd())[0], "G/s");
             bench.Record("Limit: reading memory", Machine.BytesPerSecond / 1e9, "GB/s");
@@ -30,7 +30,7 @@ internal static class DenseSuite
 
     private static void Gaussian<T>(Bench bench, string type, Shape shape, Func<ILinearOperator<T>> draw)
         where T : unmanaged, IFloatingPointIeee754<T> =>
-        bench.AgainstGemm($"Gaussian, {type}, {shape}", draw, shape.Vectors, seconds =>
+        bench.AgainstGemm($"Gaussian, {type}, {shape}", draw, shape.Vectors, !Machine.ReachesPeak ? null : seconds =>
         {
             // The clock speed drifts, so the peak is measured again beside each row.
             Contender peak = Machine.MultiplyAdd();
