@@ -95,8 +95,8 @@ internal static class Streams512
             foreach (int start in starts)
             {
                 Vector512<T> value = Load(source, start + i);
-                one = MultiplyAdd(value, Vector512.Create(weight), one);
-                other = MultiplyAdd(value, Vector512.Create(Unsafe.Add(ref weight, 1)), other);
+                one = Fused512.MultiplyAdd(value, Vector512.Create(weight), one);
+                other = Fused512.MultiplyAdd(value, Vector512.Create(Unsafe.Add(ref weight, 1)), other);
                 weight = ref Unsafe.Add(ref weight, 2);
             }
 
@@ -120,12 +120,6 @@ internal static class Streams512
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<T> Load<T>(ReadOnlySpan<T> values, int start) =>
         Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(values), (uint)start);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<T> MultiplyAdd<T>(Vector512<T> values, Vector512<T> factor, Vector512<T> sum) =>
-        typeof(T) == typeof(float)
-            ? Vector512.MultiplyAddEstimate(values.AsSingle(), factor.AsSingle(), sum.AsSingle()).As<float, T>()
-            : Vector512.MultiplyAddEstimate(values.AsDouble(), factor.AsDouble(), sum.AsDouble()).As<double, T>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<T> Pairs<T>(T even, T odd) =>
