@@ -103,7 +103,7 @@ public class DistortionTests
         {
             double[] points = Plain.Gaussian<double>(38, 1);
             points[place] = place % 2 == 0 ? double.NaN : double.NegativeInfinity;
-            float[] singles = Array.ConvertAll(points, value => (float)value);
+            float[] singles = Conversions.Narrow(points);
             Assert.Equal("points", Refusal(Plain.Matrix<double>(1, 2, 1), points).ParamName);
             Assert.Equal("points", Refusal(Plain.Matrix<float>(1, 2, 1), singles).ParamName);
         }

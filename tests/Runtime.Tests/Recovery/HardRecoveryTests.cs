@@ -1,4 +1,5 @@
 using System.Numerics;
+using static Isometry.Tests.Conversions;
 using static Isometry.Tests.Planted;
 
 namespace Isometry.Tests;
@@ -160,10 +161,6 @@ public class HardRecoveryTests
         Assert.Distinct(result.Support.Select(j => j / 2));
         Assert.InRange(Distance(Of(planted.Op, result.Solution).Y, planted.Y), 0, 1e-8 * Norm(planted.Y));
     }
-
-    private static float[] Narrow(double[] values) => Array.ConvertAll(values, value => (float)value);
-
-    private static double[] Widen(float[] values) => Array.ConvertAll(values, value => (double)value);
 
     private static ILinearOperator<double> Matrix(string kind, ulong seed)
     {

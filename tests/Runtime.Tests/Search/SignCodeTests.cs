@@ -1,3 +1,4 @@
+using static Isometry.Tests.Conversions;
 using static Isometry.Tests.SearchData;
 
 namespace Isometry.Tests;
@@ -35,9 +36,7 @@ public class SignCodeTests
         }
 
         Assert.Equal(expected, SignCode.Encode(Operators.Dense<float>(matrix, bits, N), vectors, center, threads: 2));
-        Assert.Equal(expected, SignCode.Encode(Operators.Dense<double>(Wide(matrix), bits, N), Wide(vectors), Wide(center)));
-
-        static double[] Wide(float[] values) => Array.ConvertAll(values, value => (double)value);
+        Assert.Equal(expected, SignCode.Encode(Operators.Dense<double>(Widen(matrix), bits, N), Widen(vectors), Widen(center)));
     }
 
     [Theory]
